@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef HD44780_CHARSET_H
+#define HD44780_CHARSET_H
+
+#include "instruction.h"
+#include "unicode.h"
+
+enum hd44780_rom {
+	HD44780_ROM_RAW,
+	HD44780_ROM_A00,
+	HD44780_ROM_A02,
+	HD44780_ROM_CYRILLIC,
+};
+
+#define HD44780_ROMS	(HD44780_ROM_CYRILLIC + 1)
+
+extern const char * const hd44780_rom_names[HD44780_ROMS];
+
+int hd44780_rom_code(enum hd44780_rom rom, u32 ucs);
+u8 hd44780_rom_stand_in(enum hd44780_rom rom, u32 ucs);
+bool hd44780_font_draw(u32 ucs, u8 rows[HD44780_GLYPH_ROWS]);
+
+#endif

@@ -1,0 +1,51 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * All that depends on the kernel's version or on how its tree is packaged.
+ *
+ * The driver stays clear of the rest: it has no .remove, whose type changed in
+ * 6.11, and sets GPIOs only through the array calls, which always returned int.
+ */
+#ifndef HD44780_COMPAT_H
+#define HD44780_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/version.h>
+
+/* A source tree has the core's header; a headers package does not. */
+#ifdef HD44780_HAVE_CHARLCD_H
+#include <charlcd.h>
+
+/*
+ * charlcd_alloc() gained a size in the middle of stable series, and vendors
+ * backport at will, so this goes by the prototype.
+ */
+static inline struct charlcd *hd44780_charlcd_alloc(void)
+{
+	struct charlcd *(*with_size)(unsigned int size);
+	struct charlcd *(*without)(void);
+
+	with_size = _Generic(&charlcd_alloc, typeof(with_size) : charlcd_alloc, default : NULL);
+	without = _Generic(&charlcd_alloc, typeof(without) : charlcd_alloc, default : NULL);
+
+	return with_size ? with_size(0) : without();
+}
+#else
+#include "charlcd-abi.h"
+
+/* A core that takes no size ignores the register that carries it. */
+#define hd44780_charlcd_alloc() charlcd_alloc(0)
+#endif
+
+static inline void hd44780_hrtimer_setup(struct hrtimer *timer,
+					 enum hrtimer_restart (*function)(struct hrtimer *),
+					 clockid_t clock, enum hrtimer_mode mode)
+{
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+	hrtimer_setup(timer, function, clock, mode);
+#else
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+#endif
+}
+
+#endif

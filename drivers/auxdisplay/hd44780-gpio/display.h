@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef HD44780_DISPLAY_H
+#define HD44780_DISPLAY_H
+
+#include <linux/notifier.h>
+#include <linux/workqueue.h>
+
+#include "backlight.h"
+#include "bus.h"
+#include "config.h"
+#include "engine.h"
+#include "port.h"
+
+struct attribute_group;
+struct regulator;
+
+/**
+ * struct hd44780_display - a bound device
+ * @dev: the platform device
+ * @config: from its node; sysfs changes the refresh interval
+ * @port: its claim on /dev/lcd
+ * @bus: its lines
+ * @engine: drives them
+ * @light: its backlight
+ * @vdd: its supply, or %NULL
+ * @powered: @vdd is enabled by us
+ * @refresh: the periodic repaint
+ * @reboot: gets the core's last words onto the glass
+ * @last: the screen while it unbinds
+ */
+struct hd44780_display {
+	struct device *dev;
+	struct hd44780_config config;
+	struct hd44780_port *port;
+	struct hd44780_bus bus;
+	struct hd44780_engine engine;
+	struct hd44780_backlight light;
+	struct regulator *vdd;
+	bool powered;
+	struct delayed_work refresh;
+	struct notifier_block reboot;
+	struct hd44780_screen last;
+};
+
+extern const struct attribute_group *hd44780_groups[];
+
+void hd44780_display_refresh(struct hd44780_display *display, bool unless_under_way);
+void hd44780_display_set_refresh(struct hd44780_display *display, u32 interval_ms);
+
+#endif

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From a cell to its controller and address.
+ */
+#include <linux/kernel.h>
+
+#include "geometry.h"
+#include "instruction.h"
+
+/* The cells of DDRAM that a row owns, seen or not. */
+unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo)
+{
+	if (geo->buffer_width)
+		return geo->buffer_width;
+
+	return geo->height > 2 ? geo->width : HD44780_LINE_CELLS;
+}
+
+/* The cells of a row that can be written. */
+unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo)
+{
+	return min(geo->width, hd44780_geometry_buffer(geo));
+}
+
+/**
+ * hd44780_geometry_fault() - check that a module can be built like this
+ * @geo: the geometry, each member within its own range
+ *
+ * Return: %NULL, or the property at fault with the remedy.
+ */
+const char *hd44780_geometry_fault(const struct hd44780_geometry *geo)
+{
+	unsigned int columns = hd44780_geometry_columns(geo);
+
+	if (geo->split && geo->height != 1)
+		return "hit,split-row: only a single row can be split; remove it";
+	if (geo->split && geo->width % 2)
+		return "hit,split-row: halves must be equal; make display-width-chars even";
+	if (geo->controllers == 2 && geo->height <= 2)
+		return "enable-gpios: a second line serves rows 3 and 4; give one, or more rows";
+	if (geo->height == 1)
+		return NULL;
+
+	if ((geo->buffer_width ? columns : geo->width) > HD44780_LINE_CELLS)
+		return "display-width-chars: with several rows a controller has 40; lower it";
+	if (geo->height == 2 || geo->controllers == 2)
+		return NULL;
+
+	if (2 * columns > HD44780_LINE_CELLS)
+		return "enable-gpios: rows 3 and 4 of over 20 cells need a second line; add it";
+	if (hd44780_geometry_buffer(geo) + columns > HD44780_LINE_CELLS)
+		return "internal-buffer-width: row 3 would end past the line's 40 cells; lower it";
+
+	return NULL;
+}
+
+struct hd44780_place hd44780_geometry_locate(const struct hd44780_geometry *geo,
+					     unsigned int x, unsigned int y)
+{
+	struct hd44780_place place = { .address = x + y % 2 * HD44780_SECOND_LINE };
+
+	if (geo->split && x >= geo->width / 2)
+		place.address += HD44780_SECOND_LINE - geo->width / 2;
+	else if (y >= 2 && geo->controllers == 2)
+		place.controller = 1;
+	else if (y >= 2)
+		place.address += hd44780_geometry_buffer(geo);
+
+	return place;
+}

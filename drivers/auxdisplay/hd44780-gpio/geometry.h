@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef HD44780_GEOMETRY_H
+#define HD44780_GEOMETRY_H
+
+#include <linux/types.h>
+
+#define HD44780_MAX_WIDTH		64
+#define HD44780_MAX_HEIGHT		4
+#define HD44780_MAX_CONTROLLERS		2
+
+/**
+ * struct hd44780_geometry - how a module's cells are wired
+ * @width: cells in a row, 1 to %HD44780_MAX_WIDTH
+ * @height: rows, 1 to %HD44780_MAX_HEIGHT
+ * @buffer_width: "internal-buffer-width", or 0 for the binding's default
+ * @controllers: 1, or 2 where rows 2 and 3 have their own
+ * @split: the right half of a single row is the controller's second line
+ */
+struct hd44780_geometry {
+	u32 width;
+	u32 height;
+	u32 buffer_width;
+	u32 controllers;
+	bool split;
+};
+
+struct hd44780_place {
+	unsigned int controller;
+	unsigned int address;
+};
+
+const char *hd44780_geometry_fault(const struct hd44780_geometry *geo);
+unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo);
+unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo);
+struct hd44780_place hd44780_geometry_locate(const struct hd44780_geometry *geo,
+					     unsigned int x, unsigned int y);
+
+#endif

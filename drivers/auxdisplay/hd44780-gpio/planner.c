@@ -1,0 +1,327 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From what is wanted and what is shown, the next step for a controller.
+ *
+ * The planner goes round a fixed list of stages and never turns back within a
+ * pass, so a writer that keeps changing one thing cannot starve another. It
+ * knows nothing of time, GPIOs or locks.
+ */
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "planner.h"
+
+enum {
+	/* Only after a restart. */
+	HD44780_STAGE_PARK,
+	HD44780_STAGE_SYNC_1,
+	HD44780_STAGE_SYNC_2,
+	HD44780_STAGE_SYNC_3,
+	HD44780_STAGE_SYNC_4BIT,
+	HD44780_STAGE_INIT_FUNCTION,
+	HD44780_STAGE_INIT_OFF,
+	HD44780_STAGE_INIT_CLEAR,
+	HD44780_STAGE_INIT_ENTRY,
+	/* Every pass. What goes dark does so first, what lights up last. */
+	HD44780_STAGE_HIDE,
+	HD44780_STAGE_FUNCTION,
+	HD44780_STAGE_CLEAR,
+	HD44780_STAGE_RAM,
+	HD44780_STAGE_SHIFT,
+	HD44780_STAGE_CURSOR,
+	HD44780_STAGE_SHOW,
+	HD44780_STAGE_END,
+};
+
+static void hd44780_plan_step(struct hd44780_step *step, enum hd44780_step_kind kind, u8 byte,
+			      enum hd44780_wait wait)
+{
+	step->kind = kind;
+	step->byte = byte;
+	step->wait = wait;
+}
+
+static void hd44780_plan_command(struct hd44780_step *step, u8 byte)
+{
+	hd44780_plan_step(step, HD44780_STEP_COMMAND, byte,
+			  byte < HD44780_ENTRY ? HD44780_WAIT_CLEAR : HD44780_WAIT_COMMAND);
+}
+
+static void hd44780_plan_sync(struct hd44780_step *step, u8 function, enum hd44780_wait wait)
+{
+	hd44780_plan_step(step, HD44780_STEP_SYNC, HD44780_FUNCTION | function, wait);
+}
+
+static void hd44780_plan_function(struct hd44780_planner *plan, u8 function,
+				  struct hd44780_step *step)
+{
+	struct hd44780_image *shown = &plan->shown;
+
+	/* No datasheet says where the cells go when the number of lines changes. */
+	if ((shown->function ^ function) & HD44780_FUNCTION_2LINES) {
+		memset16(&shown->ram[HD44780_RAM_DDRAM], HD44780_ANY, HD44780_DDRAM_END);
+		shown->shift = HD44780_ANY;
+		shown->address = HD44780_ANY;
+	}
+	shown->function = function;
+	hd44780_plan_command(step, HD44780_FUNCTION | function |
+				   (plan->bus_8bit ? HD44780_FUNCTION_8BIT : 0));
+}
+
+static bool hd44780_plan_control(struct hd44780_image *shown, u8 control,
+				 struct hd44780_step *step)
+{
+	if (shown->control == control)
+		return false;
+
+	shown->control = control;
+	hd44780_plan_command(step, HD44780_CONTROL | control);
+	return true;
+}
+
+static void hd44780_plan_clear(struct hd44780_image *shown, struct hd44780_step *step)
+{
+	memset16(&shown->ram[HD44780_RAM_DDRAM], ' ', HD44780_DDRAM_END);
+	shown->shift = 0;
+	/* A Newhaven clone keeps its address. */
+	shown->address = HD44780_ANY;
+	hd44780_plan_command(step, HD44780_CLEAR);
+}
+
+static bool hd44780_plan_address(struct hd44780_image *shown, unsigned int index,
+				 struct hd44780_step *step)
+{
+	if (shown->address == index)
+		return false;
+
+	shown->address = index;
+	if (index < HD44780_RAM_DDRAM)
+		hd44780_plan_command(step, HD44780_SET_CGRAM | index);
+	else
+		hd44780_plan_command(step, HD44780_SET_DDRAM | (index - HD44780_RAM_DDRAM));
+	return true;
+}
+
+static bool hd44780_ram_has(const struct hd44780_image *shown, unsigned int index)
+{
+	return index < HD44780_RAM_DDRAM ||
+	       hd44780_ddram_has(shown->function, index - HD44780_RAM_DDRAM);
+}
+
+/* Where a write at @index leaves the counter, as far as the datasheets promise. */
+static unsigned int hd44780_ram_after(const struct hd44780_image *shown, unsigned int index)
+{
+	index++;
+	if (index != HD44780_RAM_DDRAM && hd44780_ram_has(shown, index))
+		return index;
+	if (index == HD44780_RAM_DDRAM + HD44780_LINE_CELLS)
+		return HD44780_RAM_DDRAM + HD44780_SECOND_LINE;
+
+	return HD44780_ANY;
+}
+
+/* Whether a clear beats writing spaces, and blanks nothing that is to stay. */
+static bool hd44780_clear_pays(const struct hd44780_planner *plan,
+			       const struct hd44780_image *wanted)
+{
+	unsigned int i, blanks = 0;
+
+	if (wanted->shift)
+		return false;
+
+	for (i = HD44780_RAM_DDRAM; i < HD44780_RAM_SIZE; i++) {
+		u16 shown = plan->shown.ram[i];
+
+		if (shown == ' ' || !hd44780_ram_has(&plan->shown, i))
+			continue;
+		if (shown == HD44780_ANY || shown == wanted->ram[i])
+			return false;
+		blanks += wanted->ram[i] == ' ';
+	}
+
+	return blanks > plan->clear_cost;
+}
+
+static bool hd44780_plan_ram(struct hd44780_planner *plan, const struct hd44780_image *wanted,
+			     struct hd44780_step *step)
+{
+	struct hd44780_image *shown = &plan->shown;
+	unsigned int i;
+
+	for (i = plan->scan; i < HD44780_RAM_SIZE; i++) {
+		if (wanted->ram[i] == shown->ram[i] || wanted->ram[i] == HD44780_ANY ||
+		    !hd44780_ram_has(shown, i))
+			continue;
+
+		plan->scan = i;
+		if (hd44780_plan_address(shown, i, step))
+			return true;
+
+		plan->scan++;
+		shown->ram[i] = wanted->ram[i];
+		shown->address = hd44780_ram_after(shown, i);
+		hd44780_plan_step(step, HD44780_STEP_DATA, wanted->ram[i], HD44780_WAIT_DATA);
+		return true;
+	}
+
+	plan->shift_goal = wanted->shift;
+	return false;
+}
+
+static bool hd44780_plan_shift(struct hd44780_planner *plan, struct hd44780_step *step)
+{
+	struct hd44780_image *shown = &plan->shown;
+	unsigned int line, leftwards;
+	bool right;
+
+	if (shown->shift == HD44780_ANY) {
+		shown->shift = 0;
+		shown->address = HD44780_RAM_DDRAM;
+		hd44780_plan_command(step, HD44780_HOME);
+		return true;
+	}
+
+	line = shown->function & HD44780_FUNCTION_2LINES ? HD44780_LINE_CELLS : HD44780_DDRAM_CELLS;
+	leftwards = (plan->shift_goal + line - shown->shift) % line;
+	if (!leftwards)
+		return false;
+
+	right = leftwards > line / 2;
+	shown->shift = (shown->shift + (right ? line - 1 : 1)) % line;
+	hd44780_plan_command(step, HD44780_SHIFT | HD44780_SHIFT_DISPLAY |
+				   (right ? HD44780_SHIFT_RIGHT : 0));
+	return true;
+}
+
+/* Return: whether the current stage has a step. */
+static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd44780_image *wanted,
+			       struct hd44780_step *step)
+{
+	u8 sync = wanted->function | HD44780_FUNCTION_8BIT;
+	struct hd44780_image *shown = &plan->shown;
+	bool reset = plan->restart == HD44780_RESTART_RESET;
+
+	switch (plan->stage) {
+	case HD44780_STAGE_PARK:
+		hd44780_plan_step(step, HD44780_STEP_PARK, 0,
+				  plan->restart == HD44780_RESTART_REFRESH ?
+				  HD44780_WAIT_DATA : HD44780_WAIT_POWER);
+		return true;
+	case HD44780_STAGE_SYNC_1:
+		hd44780_plan_sync(step, sync, HD44780_WAIT_SYNC_FIRST);
+		return true;
+	case HD44780_STAGE_SYNC_2:
+		hd44780_plan_sync(step, sync, HD44780_WAIT_SYNC_SECOND);
+		return true;
+	case HD44780_STAGE_SYNC_3:
+		hd44780_plan_sync(step, sync, HD44780_WAIT_COMMAND);
+		return true;
+	case HD44780_STAGE_SYNC_4BIT:
+		hd44780_plan_sync(step, wanted->function, HD44780_WAIT_COMMAND);
+		return !plan->bus_8bit;
+	case HD44780_STAGE_INIT_FUNCTION:
+		hd44780_plan_function(plan, wanted->function, step);
+		return true;
+	case HD44780_STAGE_INIT_OFF:
+		return reset && hd44780_plan_control(shown, 0, step);
+	case HD44780_STAGE_INIT_CLEAR:
+		if (reset)
+			hd44780_plan_clear(shown, step);
+		return reset;
+	case HD44780_STAGE_INIT_ENTRY:
+		hd44780_plan_command(step, HD44780_ENTRY | HD44780_ENTRY_INCREMENT);
+		return true;
+	case HD44780_STAGE_HIDE:
+		return shown->control != HD44780_ANY &&
+		       hd44780_plan_control(shown, shown->control & wanted->control, step);
+	case HD44780_STAGE_FUNCTION:
+		if (shown->function == wanted->function)
+			return false;
+		hd44780_plan_function(plan, wanted->function, step);
+		return true;
+	case HD44780_STAGE_CLEAR:
+		if (!hd44780_clear_pays(plan, wanted))
+			return false;
+		hd44780_plan_clear(shown, step);
+		return true;
+	case HD44780_STAGE_RAM:
+		return hd44780_plan_ram(plan, wanted, step);
+	case HD44780_STAGE_SHIFT:
+		return hd44780_plan_shift(plan, step);
+	case HD44780_STAGE_CURSOR:
+		return wanted->address != HD44780_ANY && hd44780_ram_has(shown, wanted->address) &&
+		       hd44780_plan_address(shown, wanted->address, step);
+	default:
+		return hd44780_plan_control(shown, wanted->control, step);
+	}
+}
+
+/**
+ * hd44780_planner_next() - plan a step, and count it as taken
+ * @plan: the planner
+ * @wanted: the image to reach, which may change between calls
+ * @step: filled in
+ *
+ * Return: false if the controller shows @wanted already.
+ */
+bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_image *wanted,
+			  struct hd44780_step *step)
+{
+	for (;;) {
+		unsigned int stage;
+
+		if (plan->queued && !plan->restart)
+			hd44780_planner_restart(plan, plan->queued);
+
+		stage = plan->stage;
+		if (stage == HD44780_STAGE_END) {
+			plan->passes++;
+			plan->restart = HD44780_RESTART_NONE;
+			plan->stage = HD44780_STAGE_HIDE;
+			plan->scan = 0;
+			if (!plan->moved)
+				return false;
+			plan->moved = false;
+		} else if (hd44780_plan_stage(plan, wanted, step)) {
+			step->may_poll = stage > HD44780_STAGE_INIT_FUNCTION;
+			plan->moved = true;
+			if (stage != HD44780_STAGE_RAM && stage != HD44780_STAGE_SHIFT)
+				plan->stage++;
+			return true;
+		} else {
+			plan->stage++;
+		}
+	}
+}
+
+/* Forget what is shown and start over at once. */
+void hd44780_planner_restart(struct hd44780_planner *plan, enum hd44780_restart how)
+{
+	struct hd44780_image *shown = &plan->shown;
+
+	memset16(shown->ram, HD44780_ANY, HD44780_RAM_SIZE);
+	shown->function = HD44780_ANY;
+	shown->control = HD44780_ANY;
+	shown->shift = HD44780_ANY;
+	shown->address = HD44780_ANY;
+
+	plan->restart = max(how, plan->queued);
+	plan->queued = HD44780_RESTART_NONE;
+	plan->stage = HD44780_STAGE_PARK;
+	plan->scan = 0;
+}
+
+/* Start over, but let a restart that is under way get its picture up first. */
+void hd44780_planner_queue(struct hd44780_planner *plan, enum hd44780_restart how)
+{
+	plan->queued = max(how, plan->queued);
+}
+
+/* The first steps will be a reset. */
+void hd44780_planner_init(struct hd44780_planner *plan, bool bus_8bit, unsigned int clear_cost)
+{
+	memset(plan, 0, sizeof(*plan));
+	plan->bus_8bit = bus_8bit;
+	plan->clear_cost = clear_cost;
+	plan->queued = HD44780_RESTART_RESET;
+}

@@ -1,0 +1,76 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef HD44780_PLANNER_H
+#define HD44780_PLANNER_H
+
+#include "instruction.h"
+
+/* CGRAM, then DDRAM: the order of the instructions that address them. */
+#define HD44780_RAM_DDRAM		HD44780_CGRAM_SIZE
+#define HD44780_RAM_SIZE		(HD44780_RAM_DDRAM + HD44780_DDRAM_END)
+
+/* In place of a byte: any will do (wanted), or it could be any (shown). */
+#define HD44780_ANY			0x100
+
+/**
+ * struct hd44780_image - the state of one controller
+ * @ram: CGRAM, and DDRAM from %HD44780_RAM_DDRAM on
+ * @function: %HD44780_FUNCTION_2LINES and %HD44780_FUNCTION_5X10
+ * @control: the HD44780_CONTROL_* bits
+ * @shift: how far the display has moved left, less than a line
+ * @address: the address counter, as an index into @ram
+ */
+struct hd44780_image {
+	u16 ram[HD44780_RAM_SIZE];
+	u16 function;
+	u16 control;
+	u16 shift;
+	u16 address;
+};
+
+/**
+ * enum hd44780_restart - ways to start over; each includes the one before
+ * @HD44780_RESTART_NONE: carry on
+ * @HD44780_RESTART_REFRESH: find the nibble phase and repaint, blanking nothing
+ * @HD44780_RESTART_RECOVER: first allow for power that has only just come
+ * @HD44780_RESTART_RESET: also switch the display off and clear it
+ */
+enum hd44780_restart {
+	HD44780_RESTART_NONE,
+	HD44780_RESTART_REFRESH,
+	HD44780_RESTART_RECOVER,
+	HD44780_RESTART_RESET,
+};
+
+/**
+ * struct hd44780_planner - leads one controller to a wanted image
+ * @shown: its state after the last step planned
+ * @bus_8bit: all eight data lines are wired
+ * @clear_cost: the number of cells that take as long as a clear
+ * @queued: the restart to begin once @restart is over
+ * @restart: the restart under way, until its repaint is planned
+ * @stage: the position within a pass
+ * @scan: the next index into RAM that this pass looks at
+ * @shift_goal: the shift that this pass heads for
+ * @moved: this pass has planned a step
+ * @passes: passes completed; what differs when one begins is sent by its end
+ */
+struct hd44780_planner {
+	struct hd44780_image shown;
+	bool bus_8bit;
+	unsigned int clear_cost;
+	enum hd44780_restart queued;
+	enum hd44780_restart restart;
+	unsigned int stage;
+	unsigned int scan;
+	unsigned int shift_goal;
+	bool moved;
+	unsigned long passes;
+};
+
+void hd44780_planner_init(struct hd44780_planner *plan, bool bus_8bit, unsigned int clear_cost);
+void hd44780_planner_restart(struct hd44780_planner *plan, enum hd44780_restart how);
+void hd44780_planner_queue(struct hd44780_planner *plan, enum hd44780_restart how);
+bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_image *wanted,
+			  struct hd44780_step *step);
+
+#endif

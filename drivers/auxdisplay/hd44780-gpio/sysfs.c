@@ -1,0 +1,179 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The device's attributes. Documentation/ABI/ describes them.
+ */
+#include <linux/device.h>
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "display.h"
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", display->config.geometry.width);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", display->config.geometry.height);
+}
+static DEVICE_ATTR_RO(rows);
+
+static_assert(HD44780_MAX_HEIGHT * (HD44780_MAX_WIDTH * HD44780_UTF8_MAX + 1) < PAGE_SIZE);
+
+static ssize_t contents_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+	const struct hd44780_geometry *geo = &display->config.geometry;
+	struct hd44780_port *port = display->port;
+	unsigned int x, y;
+	char *end = buf;
+
+	spin_lock_bh(&port->lock);
+	for (y = 0; y < geo->height; y++) {
+		for (x = 0; x < geo->width; x++) {
+			u32 cell = hd44780_screen_get(&port->screen, x, y);
+
+			if (cell & HD44780_CELL_RAW)
+				*end++ = cell & U8_MAX;
+			else
+				end += hd44780_utf8_encode(cell, end);
+		}
+		*end++ = '\n';
+	}
+	spin_unlock_bh(&port->lock);
+
+	return end - buf;
+}
+
+/* What is on a display can be private, as /dev/lcd is write-only. */
+static DEVICE_ATTR(contents, 0440, contents_show, NULL);
+
+static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			  size_t count)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+	int ret;
+
+	ret = hd44780_engine_sync(&display->engine) ?: hd44780_backlight_sync(&display->light);
+	return ret ?: count;
+}
+static DEVICE_ATTR_WO(sync);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	hd44780_display_refresh(dev_get_drvdata(dev), false);
+	return count;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
+					char *buf)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(display->config.refresh_ms));
+}
+
+static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
+					 const char *buf, size_t count)
+{
+	u32 interval_ms;
+	int ret;
+
+	ret = kstrtou32(buf, 10, &interval_ms);
+	if (ret)
+		return ret;
+	if (interval_ms > HD44780_MAX_REFRESH_MS)
+		return -ERANGE;
+
+	hd44780_display_set_refresh(dev_get_drvdata(dev), interval_ms);
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_interval_ms);
+
+static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%s\n", hd44780_rom_names[READ_ONCE(display->port->screen.rom)]);
+}
+
+static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			 size_t count)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+	int rom = sysfs_match_string(hd44780_rom_names, buf);
+
+	if (rom < 0)
+		return rom;
+
+	hd44780_port_set_rom(display->port, rom);
+	return count;
+}
+static DEVICE_ATTR_RW(rom);
+
+static struct attribute *hd44780_attrs[] = {
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_contents.attr,
+	&dev_attr_sync.attr,
+	&dev_attr_refresh.attr,
+	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_rom.attr,
+	NULL
+};
+
+static struct hd44780_counters hd44780_read_counters(struct device *dev)
+{
+	struct hd44780_display *display = dev_get_drvdata(dev);
+	struct hd44780_counters counters;
+
+	spin_lock_bh(&display->port->lock);
+	counters = display->engine.counters;
+	spin_unlock_bh(&display->port->lock);
+
+	return counters;
+}
+
+#define HD44780_COUNTER_ATTR(name)								\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf)	\
+{												\
+	return sysfs_emit(buf, "%llu\n", hd44780_read_counters(dev).name);			\
+}												\
+static DEVICE_ATTR_RO(name)
+
+HD44780_COUNTER_ATTR(bytes_sent);
+HD44780_COUNTER_ATTR(bus_errors);
+HD44780_COUNTER_ATTR(recoveries);
+HD44780_COUNTER_ATTR(refreshes);
+
+static struct attribute *hd44780_counter_attrs[] = {
+	&dev_attr_bytes_sent.attr,
+	&dev_attr_bus_errors.attr,
+	&dev_attr_recoveries.attr,
+	&dev_attr_refreshes.attr,
+	NULL
+};
+
+static const struct attribute_group hd44780_group = {
+	.attrs = hd44780_attrs,
+};
+
+static const struct attribute_group hd44780_counter_group = {
+	.name = "statistics",
+	.attrs = hd44780_counter_attrs,
+};
+
+const struct attribute_group *hd44780_groups[] = {
+	&hd44780_group,
+	&hd44780_counter_group,
+	NULL
+};

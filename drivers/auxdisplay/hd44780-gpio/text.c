@@ -1,0 +1,165 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * From the charlcd core's calls to cells.
+ *
+ * The core keeps the position in lcd->addr, and calls print() in three ways:
+ *  - for a typed byte, if addr.x < lcd->width. It advances unless print()
+ *    refuses, and at the end of the row follows up with gotoxy(width - 1);
+ *  - for a newline, with spaces up to lcd->width, advancing regardless;
+ *  - for ESC[Lk, with spaces up to lcd->width, never advancing.
+ *
+ * It counts bytes, not characters. Each byte of what may be UTF-8 therefore
+ * takes a cell as a ROM code, which is right if the sequence is never finished.
+ * When it is, those cells are restored and the core's position is wound back.
+ */
+#include "compat.h"
+#include "text.h"
+
+/*
+ * At the end of a row the core is told of one more column, or it would drop the
+ * rest of the last character, and any accent for it.
+ */
+static void hd44780_text_set_width(const struct hd44780_screen *screen, struct charlcd *lcd,
+				   unsigned long x)
+{
+	lcd->width = screen->geometry.width;
+	if (screen->rom != HD44780_ROM_RAW && x == screen->geometry.width)
+		lcd->width++;
+}
+
+/* The position changes other than by printing, which ends anything half done. */
+void hd44780_text_move(struct hd44780_text *text, struct hd44780_screen *screen,
+		       struct charlcd *lcd, unsigned long x, unsigned long y)
+{
+	*text = (struct hd44780_text){ .x = x, .y = y };
+	screen->cursor_x = x;
+	screen->cursor_y = y;
+	hd44780_text_set_width(screen, lcd, x);
+}
+
+/* The core has set lcd->addr. @x differs from it only at the end of a row. */
+void hd44780_text_gotoxy(struct hd44780_text *text, struct hd44780_screen *screen,
+			 struct charlcd *lcd, unsigned int x)
+{
+	unsigned long keep = text->crlf == HD44780_CRLF_RETURNED ? text->keep : text->x;
+	bool newline, returned;
+
+	if (x + 1 == lcd->addr.x) {
+		text->spaces = 0;
+		screen->cursor_x = x;
+		hd44780_text_set_width(screen, lcd, lcd->addr.x);
+		return;
+	}
+
+	/* On a single row, a newline too goes to the start of the same row. */
+	newline = text->spaces && text->space_x + 1 >= screen->geometry.width;
+	returned = !newline && !lcd->addr.x && lcd->addr.y == text->y;
+
+	hd44780_text_move(text, screen, lcd, lcd->addr.x, lcd->addr.y);
+	if (returned && keep && screen->rom != HD44780_ROM_RAW && screen->columns > 2) {
+		text->crlf = HD44780_CRLF_RETURNED;
+		text->keep = keep;
+	}
+}
+
+/*
+ * After "\r", a newline must spare what stands left of where the "\r" came from,
+ * and typed spaces must not. To tell them apart, the first space is refused and
+ * the position advanced here. Only a newline then advances it a second time.
+ *
+ * Return: whether the core should advance.
+ */
+static bool hd44780_text_space(struct hd44780_text *text, struct hd44780_screen *screen,
+			       struct charlcd *lcd, unsigned long x, unsigned long y)
+{
+	if (text->crlf == HD44780_CRLF_RETURNED) {
+		text->crlf = HD44780_CRLF_SPACE;
+		text->first = hd44780_screen_get(screen, 0, y);
+		hd44780_screen_put(screen, 0, y, ' ', false);
+		lcd->addr.x = 1;
+		return false;
+	}
+
+	if (text->crlf == HD44780_CRLF_SPACE && x == 2) {
+		text->crlf = HD44780_CRLF_FILLING;
+		hd44780_screen_put(screen, 0, y, text->first, false);
+		if (text->keep == 1)
+			hd44780_screen_put(screen, 1, y, ' ', false);
+	} else if (text->crlf == HD44780_CRLF_SPACE) {
+		text->crlf = HD44780_CRLF_NONE;
+	}
+
+	/* The same column again is ESC[Lk, which means the one after. */
+	if (!text->spaces || x != text->space_x) {
+		text->spaces = 0;
+		text->space_x = x;
+	}
+	if (text->crlf != HD44780_CRLF_FILLING || x >= text->keep)
+		hd44780_screen_put(screen, x + text->spaces, y, ' ', false);
+	text->spaces++;
+
+	return x < screen->columns;
+}
+
+/* Replace the @held bytes before the last with the character they make. */
+static void hd44780_text_character(struct hd44780_text *text, struct hd44780_screen *screen,
+				   struct charlcd *lcd, unsigned int held, u32 ucs)
+{
+	unsigned long x = text->start, y = lcd->addr.y;
+	unsigned int i;
+
+	for (i = 0; i < held; i++)
+		hd44780_screen_put(screen, x + i, y, text->under[i], false);
+
+	if (hd44780_ucs_is_mark(ucs)) {
+		ucs = hd44780_ucs_compose(hd44780_screen_get(screen, x - 1, y), ucs);
+		if (!text->overflowed)
+			hd44780_screen_put(screen, x - 1, y, ucs, false);
+	} else if (!hd44780_ucs_is_invisible(ucs)) {
+		if (x < screen->columns)
+			hd44780_screen_put(screen, x++, y, ucs, false);
+		else
+			text->overflowed = true;
+	}
+
+	lcd->addr.x = x;
+}
+
+/* Return: whether the core should advance. */
+bool hd44780_text_print(struct hd44780_text *text, struct hd44780_screen *screen,
+			struct charlcd *lcd, u8 byte)
+{
+	unsigned long x = lcd->addr.x, y = lcd->addr.y;
+	unsigned int held = text->utf8.held;
+	bool advance = x < screen->columns;
+	u32 ucs = 0;
+
+	lcd->width = screen->geometry.width;
+	if (screen->rom != HD44780_ROM_RAW)
+		ucs = hd44780_utf8_feed(&text->utf8, byte);
+	if (!advance && !ucs && !text->utf8.held)
+		text->overflowed = true;
+
+	if (byte == ' ') {
+		advance = hd44780_text_space(text, screen, lcd, x, y);
+	} else {
+		text->spaces = 0;
+		text->crlf = HD44780_CRLF_NONE;
+		if (text->utf8.held == 1)
+			text->start = x;
+		if (text->utf8.held)
+			text->under[text->utf8.held - 1] = hd44780_screen_get(screen, x, y);
+
+		if (ucs) {
+			hd44780_text_character(text, screen, lcd, held, ucs);
+			advance = false;
+		} else {
+			hd44780_screen_put(screen, x, y, hd44780_cell_from_byte(byte),
+					   text->utf8.held);
+		}
+	}
+
+	text->x = lcd->addr.x + advance;
+	screen->cursor_x = text->x;
+	return advance;
+}
