@@ -251,7 +251,7 @@ struct gpio_desc *devm_hd44780_get_line(struct device *dev, const char *name, un
 	ret = PTR_ERR_OR_ZERO(desc) ?: gpiod_set_consumer_name(desc, label);
 	if (ret)
 		return ERR_PTR(dev_err_probe(dev, ret,
-					     "%s-gpios: cannot take entry %u; name a line that exists and is free\n",
+					     "%s-gpios: cannot take entry %u; name a line that is free\n",
 					     name, index));
 
 	return desc;

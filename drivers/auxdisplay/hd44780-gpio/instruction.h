@@ -62,7 +62,7 @@ enum hd44780_step_kind {
  * @HD44780_WAIT_CLEAR: clear and home
  * @HD44780_WAIT_POWER: the controller's own reset after power comes
  * @HD44780_WAIT_SYNC_FIRST: the first strobe of a reset by instruction
- * @HD44780_WAIT_SYNC_SECOND: the second
+ * @HD44780_WAIT_SYNC: its other steps
  */
 enum hd44780_wait {
 	HD44780_WAIT_COMMAND,
@@ -70,7 +70,7 @@ enum hd44780_wait {
 	HD44780_WAIT_CLEAR,
 	HD44780_WAIT_POWER,
 	HD44780_WAIT_SYNC_FIRST,
-	HD44780_WAIT_SYNC_SECOND,
+	HD44780_WAIT_SYNC,
 };
 
 /**

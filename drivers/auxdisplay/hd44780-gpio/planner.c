@@ -205,19 +205,17 @@ static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd4478
 	case HD44780_STAGE_PARK:
 		hd44780_plan_step(step, HD44780_STEP_PARK, 0,
 				  plan->restart == HD44780_RESTART_REFRESH ?
-				  HD44780_WAIT_DATA : HD44780_WAIT_POWER);
+				  HD44780_WAIT_SYNC : HD44780_WAIT_POWER);
 		return true;
 	case HD44780_STAGE_SYNC_1:
 		hd44780_plan_sync(step, sync, HD44780_WAIT_SYNC_FIRST);
 		return true;
 	case HD44780_STAGE_SYNC_2:
-		hd44780_plan_sync(step, sync, HD44780_WAIT_SYNC_SECOND);
-		return true;
 	case HD44780_STAGE_SYNC_3:
-		hd44780_plan_sync(step, sync, HD44780_WAIT_COMMAND);
+		hd44780_plan_sync(step, sync, HD44780_WAIT_SYNC);
 		return true;
 	case HD44780_STAGE_SYNC_4BIT:
-		hd44780_plan_sync(step, wanted->function, HD44780_WAIT_COMMAND);
+		hd44780_plan_sync(step, wanted->function, HD44780_WAIT_SYNC);
 		return !plan->bus_8bit;
 	case HD44780_STAGE_INIT_FUNCTION:
 		hd44780_plan_function(plan, wanted->function, step);

@@ -6,10 +6,13 @@
 
 #include "timing.h"
 
-/* Hitachi's reset asks for more than 40 ms, 4.1 ms and 100 us. */
+/*
+ * Hitachi's reset asks for more than 40 ms, 4.1 ms and 100 us. The last is
+ * doubled for slow clones, since the busy flag cannot be read yet.
+ */
 #define HD44780_POWER_NS		41000000U
 #define HD44780_SYNC_FIRST_NS		4200000U
-#define HD44780_SYNC_SECOND_NS		110000U
+#define HD44780_SYNC_NS			200000U
 
 /* Covers the SPLC782A1, clones that run at 140 kHz, and the WS0010's clear. */
 const struct hd44780_chip hd44780_chip_any = {
@@ -53,8 +56,8 @@ u32 hd44780_wait_ns(const struct hd44780_chip *chip, enum hd44780_wait wait)
 	case HD44780_WAIT_SYNC_FIRST:
 		/* After half a byte, this strobe can complete a "home". */
 		return max(chip->clear_ns, HD44780_SYNC_FIRST_NS);
-	case HD44780_WAIT_SYNC_SECOND:
-		return max(chip->command_ns, HD44780_SYNC_SECOND_NS);
+	case HD44780_WAIT_SYNC:
+		return max(chip->command_ns, HD44780_SYNC_NS);
 	case HD44780_WAIT_POWER:
 		/* The previous owner may have left it in a clear. */
 		return max(chip->clear_ns, HD44780_POWER_NS);

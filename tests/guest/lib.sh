@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+#
+# For suites in the guest. Each case starts with the driver freshly loaded and
+# no display, and fails if the panel saw a rule broken.
+
+# shellcheck source=tests/guest/panel.sh
+. /guest/panel.sh
+# shellcheck source=tests/guest/check.sh
+. /guest/check.sh
+
+DRIVER=/sys/bus/platform/drivers/hd44780-gpio
+KMEMLEAK=/sys/kernel/debug/kmemleak
+[ ! -e $KMEMLEAK ] || echo scan=off >$KMEMLEAK
+
+set_up() {
+	load hd44780-gpio
+	dmesg -c >/dev/null
+}
+
+tear_down() {
+	unload
+	same "broken rules" "$(cat $VP/broken)" ""
+	panel module lcm1602a
+}
+
+# glass ROW...: as shown, less trailing spaces and trailing empty rows.
+glass() {
+	same glass "$(sed 's/^|//; s/ *|$//' $VP/glass)" "$(printf '%s\n' "$@")"
+}
+
+# value FILE KEY: from one of the panel's lists.
+value() {
+	local key rest
+
+	while read -r key rest; do
+		[ "$key" != "$2" ] || echo "$rest"
+	done <"$VP/$1"
+}
+
+# state KEY VALUE
+state() {
+	same "$1" "$(value state "$1")" "$2"
+}
+
+# counter KEY VALUE
+counter() {
+	same "$1" "$(value counters "$1")" "$2"
+}
+
+# The driver's lines in the log since the case began.
+log() {
+	dmesg | sed -n 's/^.*hd44780[-_]gpio\( [a-z-]*\)\?: //p' | grep -v '^probe \(with\|of\)'
+}
+
+bind() {
+	echo auxdisplay >$DRIVER/bind
+}
+
+unbind() {
+	echo auxdisplay >$DRIVER/unbind
+}
+
+# put FILE TEXT: write to a file of the device.
+put() {
+	echo "$2" >"$DEV/$1"
+}
+
+# stop PID: end a background job quietly.
+stop() {
+	kill "$1"
+	wait "$1" 2>/dev/null
+}
+
+# pattern COLUMNS ROWS: rows in which no two neighbouring cells are the same.
+pattern() {
+	local y=0 signs='ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-*/=<>?!#'
+
+	while [ $y -lt "$2" ]; do
+		echo "$signs$signs" | cut -c$((y * 17 + 1))-$((y * 17 + $1))
+		y=$((y + 1))
+	done
+}
+
+# fills COLUMNS ROWS: every cell can be written and shows where it should.
+fills() {
+	local text
+
+	text=$(pattern "$1" "$2")
+	lcd '\f%s\n' "$text"
+	glass "$text"
+}
+
+# kmemleak reports an object once it is 5 s old and has not changed between two scans.
+finish_guest() {
+	if [ -e $KMEMLEAK ]; then
+		it "leaks no memory"
+		unload
+		sleep 5
+		echo scan >$KMEMLEAK
+		echo scan >$KMEMLEAK
+		same leaks "$(head -n 40 $KMEMLEAK)" ""
+	fi
+	finish
+}

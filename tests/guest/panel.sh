@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+#
+# Setting up the virtual panel and a display on it: for tests, demo and bench.
+
+VP=/sys/kernel/debug/vpanel
+DEV=/sys/devices/platform/auxdisplay
+
+panel() {
+	echo "$*" >$VP/control
+}
+
+# load MODULE...: those that are not loaded yet.
+load() {
+	local module
+
+	for module; do
+		[ -d "/sys/module/$(echo "$module" | tr - _)" ] || insmod "/modules/$module.ko"
+	done
+}
+
+# Remove every overlay and both drivers, which also resets the core's state.
+unload() {
+	echo >/sys/kernel/debug/dtoverlay/remove
+	[ ! -d /sys/module/hd44780_gpio ] || rmmod hd44780-gpio
+	[ ! -d /sys/module/hd44780 ] || rmmod hd44780
+}
+
+# overlay SOURCE: compile and apply it.
+overlay() {
+	printf '/dts-v1/; /plugin/; %s\n' "$1" | dtc -q -O dtb -o /tmp/overlay.dtbo &&
+		dd if=/tmp/overlay.dtbo of=/sys/kernel/debug/dtoverlay/apply bs=64k status=none
+}
+
+# gpios NAME PORT FLAGS LINE...: a property.
+gpios() {
+	local name=$1 port=$2 flags=$3 line cells=
+
+	shift 3
+	for line; do
+		cells="$cells &$port $line $flags"
+	done
+	echo "$name-gpios = <$cells>;"
+}
+
+# wiring PORT BITS [ENABLES [FLAGS]]: data, RS and enable lines.
+wiring() {
+	local flags=${4:-0}
+
+	if [ "$2" = 8 ]; then
+		gpios data "$1" "$flags" 0 1 2 3 4 5 6 7
+	else
+		gpios data "$1" "$flags" 4 5 6 7
+	fi
+	gpios rs "$1" "$flags" 8
+	if [ "${3:-1}" = 2 ]; then
+		gpios enable "$1" "$flags" 10 11
+	else
+		gpios enable "$1" "$flags" 10
+	fi
+}
+
+# size COLUMNS ROWS [COMPATIBLE]
+size() {
+	echo "compatible = \"${3:-hit,hd44780}\";"
+	echo "display-width-chars = <$1>; display-height-chars = <$2>;"
+}
+
+# describe MODULE: set what its datasheet says, and $node to say so.
+describe() {
+	local chip=sunplus,splc780d extra=
+
+	enables=1
+	case $1 in
+	df-cln0384bl) columns=16 rows=2 chip=sitronix,st7066u ;;
+	c404a) columns=40 rows=4 chip=sitronix,st7066u enables=2 ;;
+	cf13042) columns=20 rows=4 ;;
+	cg9161a) columns=16 rows=1 chip=sunplus,splc782a extra='hit,split-row;' ;;
+	lcm1602a) columns=16 rows=2 ;;
+	clone) columns=16 rows=2 chip=hit,hd44780 ;;
+	*) return 1 ;;
+	esac
+	node="$(size $columns $rows $chip) $extra"
+}
+
+# display PROPERTY...: add the display's node.
+display() {
+	overlay "&{/} { auxdisplay { $* }; };"
+}
+
+# attach MODULE [PORT [BITS [PROPERTY...]]]: that module, wired up and bound.
+attach() {
+	local port=${2:-fast} bits=${3:-4}
+
+	describe "$1"
+	panel module "$1"
+	panel khz "${khz:-190}"
+	shift $(($# < 3 ? $# : 3))
+	display "$node" "$(wiring "$port" "$bits" $enables)" "$@"
+}
+
+# backpack MAP PROPERTY...: put a PCF8574 backpack on the panel, and a display on that.
+backpack() {
+	local lines
+
+	case $1 in
+	mjkdz) lines="$(gpios data pcf 0 0 1 2 3; gpios rs pcf 0 6; gpios rw pcf 0 5
+		gpios enable pcf 0 4; gpios backlight pcf 1 7)" ;;
+	*) lines="$(gpios data pcf 0 4 5 6 7; gpios rs pcf 0 0; gpios rw pcf 0 1
+		gpios enable pcf 0 2; gpios backlight pcf "$([ "$1" = ywrobot ]; echo $?)" 3)" ;;
+	esac
+	panel backpack "$1"
+	shift
+	load gpio-pcf857x
+	overlay "&i2c { #address-cells = <1>; #size-cells = <0>;
+		pcf: gpio@27 { compatible = \"nxp,pcf8574\"; reg = <0x27>;
+			gpio-controller; #gpio-cells = <2>; }; };
+		&{/} { auxdisplay { $lines $* }; };"
+	await_display
+}
+
+# A deferred probe runs in the background.
+await_display() {
+	local tries=200
+
+	until [ -e $DEV/driver ] && [ -e /dev/lcd ] &&
+		{ [ -e $DEV/sync ] || [ ! -d /sys/module/hd44780_gpio ]; }; do
+		tries=$((tries - 1))
+		[ $tries -gt 0 ] || return 1
+		usleep 20000
+	done
+}
+
+# Wait for the glass.
+settle() {
+	echo >$DEV/sync
+}
+
+# lcd FORMAT ARG...: printf to the display, and wait for the glass.
+lcd() {
+	# shellcheck disable=SC2059
+	printf "$@" >/dev/lcd && settle
+}

@@ -1,0 +1,186 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+#
+# Control characters, escape sequences, and the habits of real clients.
+# shellcheck source=tests/guest/lib.sh
+. /guest/lib.sh
+
+HEART=000a1f1f0e040000
+
+it "shows the core's banner until the first open"
+attach c404a
+settle
+glass "Linux-$(uname -r)"
+lcd hello
+glass hello
+
+it "follows newline, return, tab, backspace and form feed"
+attach cf13042
+lcd 'one\ntwo\rT\na\tb\nxyz\b\b!'
+glass one Two "a b" "x!"
+lcd '\nback'
+glass back Two "a b" "x!"
+lcd '\fnew'
+glass new
+
+it "homes, clears, moves and erases"
+attach cf13042
+lcd 'abcdef\033[HX\033[Lx5y2;mid\033[Ly3;y\033[Lx0;x\033[Lr\033[Lrr\033[Ll\033[Lll'
+glass Xbcdef "" "     mid" "x lr    y"
+lcd '\033[Lx3y0;\033[Lk+'
+glass Xbc+ "" "     mid" "x lr    y"
+lcd '\033[2Jgone'
+glass gone
+
+it "switches display, cursor, blink, font, lines and backlight"
+attach lcm1602a fast 4 "$(gpios backlight fast 0 12)"
+lcd 'a\nb\033[LC'
+state modes0 DCb
+state cursor 1,1
+lcd '\033[Lc\033[LB\033[L+'
+state modes0 DcB
+state led 1
+lcd '\033[Ld\033[L-\033[Lb'
+state modes0 dcb
+state led 0
+lcd '\033[LD\033[Ln\033[LF'
+glass a
+state font0 5x10
+lcd '\033[LN\033[Lf'
+glass a b
+state font0 5x8
+
+it "flashes the backlight for four seconds"
+attach lcm1602a fast 4 "$(gpios backlight fast 0 12)"
+lcd '\033[L*'
+sleep 3
+state led 1
+sleep 2
+state led 0
+
+it "erases the last cell on backspace after a full row"
+attach lcm1602a
+lcd '0123456789abcdef\b'
+glass 0123456789abcde
+
+it "drops text for a row or column that does not exist"
+attach lcm1602a
+lcd 'top\nbottom\033[LC\033[Lx0y2;lost\b\033[Lk\033[Ly4294967296x0;lost'
+state cursor ""
+lcd '\033[Ly0x4294967296;lost'
+glass top bottom
+
+it "has one cursor on a 40x4"
+attach c404a
+lcd '\033[LC\033[LB\033[Lx7y1;'
+state cursor 7,1
+state modes1 Dcb
+lcd '\n\nend'
+state cursor 3,3
+state modes0 Dcb
+
+it "defines glyphs, shifts, switches and clears on both halves of a 40x4"
+attach c404a
+lcd '\033[LG3%s; \003a\n\n \003b\033[LL' $HEART
+glass '\x03a' "" '\x03b'
+state glyph0.3 $HEART
+state glyph1.3 $HEART
+lcd '\033[Ld'
+glass
+lcd '\033[LD\033[LR\033[LR'
+glass '  \x03a' "" '  \x03b'
+lcd '\fx\n\ny'
+glass x "" y
+
+it "shifts a split 16x1 as one row, cursor and all"
+attach cg9161a
+lcd '0123456789\033[LC'
+state cursor 10,0
+lcd '\033[LL\033[LL\033[LL'
+glass 3456789
+state cursor 7,0
+lcd '\033[LR\033[LR\033[LR\033[LR\033[LN\033[Ln'
+glass " 0123456789"
+
+it "does not scroll or blink under home and full rows, 8 times a second"
+attach cf13042
+fills 20 4
+panel zero
+for second in 0 1 2 3 4 5 6 7 8 9; do
+	printf '\033[H'
+	pattern 20 4 | sed "2s/^./$second/"
+	usleep 125000
+done >/dev/lcd
+glass "$(pattern 20 4 | sed '2s/^./9/')"
+counter blanked 0
+counter writes 20
+
+for port in fast slow; do
+	it "never blanks a cell that is cleared and written again, on a $port bus"
+	attach cf13042 $port
+	fills 20 4
+	panel zero
+	# In one write: a pause after the clear would be a reason to show it.
+	printf '\f%s\n' "$(pattern 20 4 | sed '3s/./!/5')" | dd of=/dev/lcd bs=1k status=none
+	settle
+	glass "$(pattern 20 4 | sed '3s/./!/5')"
+	counter blanked 0
+	counter writes 2
+done
+
+it "clears a full screen with one instruction"
+attach cf13042
+fills 20 4
+panel zero
+lcd '\f'
+glass
+counter writes 1
+
+it "prints codes 0 to 7 before their glyphs are defined"
+attach lcm1602a
+lcd '\000\001\002\003\004\005\006\007'
+lcd '\033[LG0%s;\033[LG7%s;!' $HEART 1f1f1f1f1f1f1f1f
+glass '\x00\x01\x02\x03\x04\x05\x06\x07!'
+state glyph0.0 $HEART
+state glyph0.7 1f1f1f1f1f1f1f1f
+
+it "passes codes above 0x7f untouched, UTF-8 too"
+attach lcm1602a
+lcd '\200\337\377°'
+glass '\x80\xdf\xff\xc2\xb0'
+
+it "takes an escape sequence split over ten writes"
+attach lcm1602a
+for piece in '\033' '[' L x 1 0 y 1 ';' '!'; do
+	lcd $piece
+done
+glass "" "          !"
+
+it "keeps the cursor from one open to the next"
+attach lcm1602a
+lcd one
+lcd ' two\n'
+lcd three
+glass "one two" three
+
+it "really resets the controller on ESC[LI, and starts at home"
+attach cf13042
+lcd '\033[LG1%s;old\ntext\033[LL' $HEART
+panel fault stray 0 1
+panel zero
+lcd '\033[LI\001new'
+glass '\x01new'
+counter clears 1
+state bus0 4
+state modes0 DCB
+state glyph0.1 $HEART
+panel zero
+
+it "admits one writer and no reader"
+attach lcm1602a
+exec 3>/dev/lcd
+refused lcd second
+exec 3>&-
+refused cat /dev/lcd
+
+finish_guest

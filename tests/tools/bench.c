@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * bench WORK COLUMNS ROWS: measure whichever driver is bound, and print lines of
+ * "quantity value", times in ns. Wrong text or a broken rule gives no figures.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "util.h"
+
+#define METER	"/sys/kernel/debug/meter/"
+#define ROUNDS	15
+
+enum { GLASS, CPU, PANEL_CPU, WRITE, BYTES, ACCESSES, WAKEUPS, BLANKED, QUANTITIES };
+
+static const char * const names[] = {
+	"glass", "cpu", "panel-cpu", "write", "bytes", "accesses", "wakeups", "blanked",
+};
+
+static int fd, columns, rows;
+static char text[TEXT_SIZE];
+
+static long long meter(const char *path)
+{
+	char value[TEXT_SIZE];
+
+	return atoll(slurp(path, value));
+}
+
+static void check(void)
+{
+	char broken[TEXT_SIZE];
+
+	if (!glass_shows(text))
+		errx(1, "wrong text");
+	if (*slurp(PANEL "broken", broken))
+		errx(1, "rules broken: %s", broken);
+}
+
+/* One write(), then a sleep that outlasts the frame. */
+static void sample(const char *bytes, size_t count, long long sleep, long long *out)
+{
+	long long start;
+
+	panel("zero");
+	out[WAKEUPS] = -meter(METER "interrupts");
+	out[CPU] = -meter(METER "busy_ns");
+	start = now();
+	if (count)
+		write_all(fd, bytes, count);
+	out[WRITE] = now() - start;
+	pause_ns(sleep);
+	out[CPU] += meter(METER "busy_ns");
+	out[WAKEUPS] += meter(METER "interrupts");
+
+	out[GLASS] = count ? counter("changed-at") - start : 0;
+	out[PANEL_CPU] = counter("cost-ns");
+	out[BYTES] = counter("writes");
+	out[ACCESSES] = counter("accesses");
+	out[BLANKED] = counter("blanked");
+	check();
+}
+
+static int compare(const void *a, const void *b)
+{
+	const long long *left = a, *right = b;
+
+	return (*left > *right) - (*left < *right);
+}
+
+static size_t whole_frame(char *bytes, int round)
+{
+	frame(text, columns, rows, round);
+	return sprintf(bytes, "\033[H%s", text);
+}
+
+static size_t one_cell(char *bytes, int round)
+{
+	text[columns / 2] = '0' + round % 10;
+	return sprintf(bytes, "\f%s", text);
+}
+
+/* The median of each quantity, less that of the same steps with nothing written. */
+static void medians(size_t (*next)(char *bytes, int round), long long sleep)
+{
+	long long results[2][QUANTITIES][ROUNDS], one[QUANTITIES];
+	char bytes[2 * TEXT_SIZE];
+
+	for (int round = 0; round < ROUNDS; round++) {
+		for (int idle = 0; idle < 2; idle++) {
+			sample(bytes, idle ? 0 : next(bytes, round + 1), sleep, one);
+			for (int q = 0; q < QUANTITIES; q++)
+				results[idle][q][round] = one[q];
+		}
+	}
+
+	for (int q = 0; q < QUANTITIES; q++) {
+		qsort(results[0][q], ROUNDS, sizeof(long long), compare);
+		qsort(results[1][q], ROUNDS, sizeof(long long), compare);
+		printf("%s %lld\n", names[q], results[0][q][ROUNDS / 2] - results[1][q][ROUNDS / 2]);
+	}
+}
+
+/* Interrupts in a second of rest: the median, as the kernel has slow timers of its own. */
+static void idle(void)
+{
+	long long counts[ROUNDS], one[QUANTITIES];
+
+	for (int round = 0; round < ROUNDS; round++) {
+		sample(NULL, 0, 1000 * MS, one);
+		counts[round] = one[WAKEUPS];
+	}
+	qsort(counts, ROUNDS, sizeof(*counts), compare);
+	printf("wakeups %lld\n", counts[ROUNDS / 2]);
+}
+
+static void latency(void)
+{
+	char bytes[2 * TEXT_SIZE];
+
+	spit(METER "latency_ns", "1");
+	for (int round = 1; round <= ROUNDS; round++) {
+		write_all(fd, bytes, whole_frame(bytes, round));
+		pause_ns(10 * MS);
+	}
+	spit(METER "latency_ns", "0");
+	settle();
+	check();
+	printf("latency %lld\n", meter(METER "latency_ns"));
+}
+
+/* Frames back to back for a fifth of a second, the last one unlike any before. */
+static void flood(void)
+{
+	char bytes[2 * TEXT_SIZE];
+	long long last;
+	size_t count;
+
+	panel("zero");
+	for (long long end = now() + 200 * MS; now() < end;) {
+		count = whole_frame(bytes, dice(26));
+		write_all(fd, bytes, count);
+	}
+	frame(text, columns, rows, 0);
+	for (char *c = text; *c; c++)
+		*c |= *c == '\n' ? 0 : 0x20;
+	write_all(fd, bytes, sprintf(bytes, "\033[H%s", text));
+	last = now();
+	pause_ns(50 * MS);
+	check();
+	printf("glass %lld\n", counter("changed-at") - last);
+	printf("stale %lld\n", counter("longest-stale-ns"));
+}
+
+static long long slab_kb(void)
+{
+	char info[TEXT_SIZE];
+
+	return atoll(lookup(slurp("/proc/meminfo", info), "Slab:"));
+}
+
+/* @frames of them in one write(). */
+static void volume(int frames)
+{
+	char *bytes = malloc(frames * (columns + 1) * rows + TEXT_SIZE);
+	long long one[QUANTITIES], slab;
+	size_t count = 0;
+
+	for (int i = 1; i <= frames; i++) {
+		count += frame(bytes + count, columns, rows, i);
+		frame(text, columns, rows, i);
+	}
+	slab = slab_kb();
+	sample(bytes, count, 50 * MS, one);
+	printf("cpu %lld\nmemory %lld\n", one[CPU], slab_kb() - slab);
+}
+
+int main(int argc, char **argv)
+{
+	if (argc != 4)
+		errx(2, "usage: bench WORK COLUMNS ROWS");
+	columns = atoi(argv[2]);
+	rows = atoi(argv[3]);
+	fd = open_lcd();
+	write_all(fd, text, frame(text, columns, rows, 0));
+	pause_ns(1000 * MS);
+
+	if (!strcmp(argv[1], "frame"))
+		medians(whole_frame, 200 * MS);
+	else if (!strcmp(argv[1], "cell"))
+		medians(one_cell, 200 * MS);
+	else if (!strcmp(argv[1], "idle"))
+		idle();
+	else if (!strcmp(argv[1], "latency"))
+		latency();
+	else if (!strcmp(argv[1], "flood"))
+		flood();
+	else
+		volume(atoi(argv[1]));
+
+	return 0;
+}

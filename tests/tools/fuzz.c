@@ -1,0 +1,86 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * fuzz SEED KILOBYTES: write seeded random bytes to /dev/lcd.
+ *
+ * Even bytes would hardly ever make an escape sequence or a character, so most
+ * of the stream is fragments of those, cut and spoiled at random.
+ */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "util.h"
+
+static char buffer[8192];
+static int length;
+
+static void add_from(const char *alphabet, int count)
+{
+	while (count--)
+		buffer[length++] = alphabet[dice(strlen(alphabet))];
+}
+
+static void add_fragment(void)
+{
+	static const char * const pieces[] = {
+		"é", "ł", "€", "Ж", "°", "ő", "ß", "Ç", "ž", "æ", "ą", "😀", "e\xcc\x81",
+		"\xcc\x88", "\xef\xbb\xbf", "\r\n", "\n", "\r", "\b", "\t", "   ", "\033[H",
+	};
+	int start = length;
+
+	switch (dice(8)) {
+	case 0:
+	case 1:
+		for (int n = dice(48); n; n--)
+			buffer[length++] = dice(256);
+		break;
+	case 2:
+		length += sprintf(buffer + length, "\033[LG");
+		add_from("01234567/8", 1);
+		add_from("0123456789abcdefG ", dice(22));
+		add_from(";", 1);
+		break;
+	case 3:
+		length += sprintf(buffer + length, "\033[Lx%uy%u;", dice(dice(9) ? 44 : ~0U),
+				  dice(dice(9) ? 4 : ~0U));
+		break;
+	case 4:
+		/* A reset keeps the bus quiet for 50 ms, so those are rare. */
+		length += sprintf(buffer + length, "\033[L");
+		add_from(dice(2000) ? "DDdCcBb+-fFnNNlrLRk" : "I*", 1);
+		break;
+	case 5:
+		add_from(dice(8) ? "\n" : "\f", 1);
+		break;
+	default:
+		for (int n = dice(8); n; n--)
+			length += sprintf(buffer + length, "%s", pieces[dice(ARRAY_SIZE(pieces))]);
+	}
+
+	if (length > start && !dice(16))
+		buffer[start + dice(length - start)] = dice(256);
+}
+
+int main(int argc, char **argv)
+{
+	int fd = open_lcd();
+
+	if (argc != 3)
+		errx(2, "usage: fuzz SEED KILOBYTES");
+	seed(atoi(argv[1]));
+
+	for (long left = atol(argv[2]) * 1024; left > 0;) {
+		int count = 1 + dice(4096);
+
+		while (length < count)
+			add_fragment();
+		write_all(fd, buffer, count);
+		left -= count;
+		length -= count;
+		memmove(buffer, buffer + count, length);
+		if (!dice(16))
+			settle();
+	}
+
+	return 0;
+}

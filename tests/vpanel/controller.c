@@ -1,0 +1,222 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * One controller: its instruction set, nibble phase and busy time.
+ */
+#include <linux/bitops.h>
+#include <linux/math64.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "vpanel.h"
+
+#define VP_POWER_ON_NS	(40 * NSEC_PER_MSEC)
+
+/* The state after the internal reset. CGRAM comes up with whatever it has. */
+void vp_controller_power(struct vp_controller *c)
+{
+	unsigned int i;
+
+	memset(c, 0, sizeof(*c));
+	memset(c->ddram, ' ', sizeof(c->ddram));
+	for (i = 0; i < sizeof(c->cgram); i++)
+		c->cgram[i] = (i * 11 + 5) & 0x1f;
+	c->wide = true;
+	c->increment = true;
+}
+
+static u64 vp_half_periods(const struct vp_state *s, unsigned int n)
+{
+	return n * 500000 / s->khz;
+}
+
+static bool vp_address_exists(const struct vp_controller *c, u8 address)
+{
+	return c->two_lines ? (address & 0x3f) <= 0x27 : address <= 0x4f;
+}
+
+static void vp_step_address(struct vp_controller *c, bool up)
+{
+	u8 last = c->two_lines ? 0x67 : 0x4f;
+
+	if (c->in_cgram)
+		c->address = (c->address + (up ? 1 : -1)) & 0x3f;
+	else if (c->address == (up ? last : 0x00))
+		c->address = up ? 0x00 : last;
+	else if (c->two_lines && c->address == (up ? 0x27 : 0x40))
+		c->address = up ? 0x40 : 0x27;
+	else
+		c->address = (c->address + (up ? 1 : -1)) & 0x7f;
+}
+
+static void vp_shift_display(struct vp_controller *c, bool left)
+{
+	c->shift = (c->shift + (left ? 1 : 79)) % 80;
+}
+
+static void vp_store(struct vp_state *s, struct vp_controller *c, u8 address, u8 byte)
+{
+	u64 *longest = &s->counters[VP_LONGEST_STALE_NS];
+
+	if (c->ddram[address] == byte)
+		return;
+
+	c->ddram[address] = byte;
+	s->counters[VP_BLANKED] += byte == ' ';
+	s->counters[VP_CHANGED_AT] = c->busy_until;
+	if (c->changed_at[address])
+		*longest = max(*longest, c->busy_until - c->changed_at[address]);
+	c->changed_at[address] = c->busy_until;
+}
+
+static void vp_write_ram(struct vp_state *s, struct vp_controller *c, u8 byte)
+{
+	if (c->in_cgram) {
+		c->cgram[c->address] = byte;
+	} else {
+		vp_store(s, c, c->address, byte);
+		if (c->autoshift)
+			vp_shift_display(c, c->increment);
+	}
+	vp_step_address(c, c->increment);
+}
+
+static void vp_instruction(struct vp_state *s, struct vp_controller *c, u8 byte)
+{
+	unsigned int i;
+
+	switch (fls(byte)) {
+	case 1:
+		s->counters[VP_CLEARS]++;
+		for (i = 0; i < sizeof(c->ddram); i++)
+			vp_store(s, c, i, ' ');
+		c->increment = true;
+		fallthrough;
+	case 2:
+		if (byte != 1 || !s->module.clear_keeps_address)
+			c->address = 0;
+		c->in_cgram = false;
+		c->shift = 0;
+		break;
+	case 3:
+		c->increment = byte & 2;
+		c->autoshift = byte & 1;
+		break;
+	case 4:
+		s->counters[VP_BLANKED] += c->display && !(byte & 4);
+		c->display = byte & 4;
+		c->cursor = byte & 2;
+		c->blink = byte & 1;
+		break;
+	case 5:
+		if (byte & 8)
+			vp_shift_display(c, !(byte & 4));
+		else
+			vp_step_address(c, byte & 4);
+		break;
+	case 6:
+		c->wide = byte & 0x10;
+		c->two_lines = byte & 8;
+		c->tall = byte & 4;
+		break;
+	case 7:
+		c->in_cgram = true;
+		c->address = byte & 0x3f;
+		break;
+	case 8:
+		c->in_cgram = false;
+		c->address = byte & 0x7f;
+		s->counters[VP_BAD_ADDRESS] += !vp_address_exists(c, c->address);
+		break;
+	}
+}
+
+/* A reset by instruction has waits of its own after its first two function sets. */
+static void vp_check_reset(struct vp_state *s, struct vp_controller *c, bool rs, u8 byte, u64 now)
+{
+	static const u64 wait[] = { 0, 4100 * NSEC_PER_USEC, 100 * NSEC_PER_USEC };
+
+	if (rs || byte >> 4 != 3)
+		c->resets = ARRAY_SIZE(wait);
+	else if (c->resets < ARRAY_SIZE(wait))
+		s->counters[VP_RESET_WAIT] += now - c->executed_at <= wait[c->resets++];
+}
+
+static void vp_execute(struct vp_state *s, struct vp_controller *c, bool rs, bool rw, u8 byte,
+		       u64 now)
+{
+	const struct vp_module *m = &s->module;
+	u64 rated = rs ? m->data : byte && byte < 4 ? m->clear : m->command;
+
+	if (!rw)
+		vp_check_reset(s, c, rs, byte, now);
+	c->old_address = c->address;
+	c->executed_at = now;
+	c->busy_until = now + div_u64(rated * m->rated_khz, s->khz);
+	c->polled = false;
+
+	if (rw)
+		vp_step_address(c, c->increment);
+	else if (rs)
+		vp_write_ram(s, c, byte);
+	else
+		vp_instruction(s, c, byte);
+	s->counters[VP_WRITES] += !rw;
+}
+
+/* E rises for a read: put out a byte, or the next half of one. */
+void vp_controller_rise(struct vp_state *s, struct vp_controller *c, bool rs, u64 now)
+{
+	bool busy = now < c->busy_until || now - s->powered_at < VP_POWER_ON_NS / 4;
+	bool settled = now >= c->busy_until + vp_half_periods(s, 3);
+
+	if (c->half) {
+		c->output <<= 4;
+	} else if (rs) {
+		c->output = c->in_cgram ? c->cgram[c->address] : c->ddram[c->address];
+	} else {
+		c->output = (busy || s->flag_stuck) << 7 | (settled ? c->address : c->old_address);
+		c->polled = true;
+	}
+}
+
+/* Return: whether the controller takes a strobe now, if it is no status read. */
+static bool vp_accepts(struct vp_state *s, struct vp_controller *c, bool rw, u64 now)
+{
+	if (now - s->powered_at < VP_POWER_ON_NS) {
+		s->counters[VP_POWER_ON] += !rw;
+		return false;
+	}
+	if (now < c->busy_until) {
+		s->counters[VP_BUSY]++;
+		return false;
+	}
+
+	s->counters[VP_FLAG_SETTLE] += c->polled && now - c->busy_until < vp_half_periods(s, 1);
+	return true;
+}
+
+/* E falls. A nibble that comes too soon still counts for the phase, but spoils its byte. */
+void vp_controller_fall(struct vp_state *s, struct vp_controller *c, bool rs, bool rw, u8 data,
+			u64 now)
+{
+	bool status = rw && !rs;
+	bool dropped = !status && !vp_accepts(s, c, rw, now);
+
+	if (!c->wide) {
+		c->half = !c->half;
+		if (c->half) {
+			c->first_nibble = data & 0xf0;
+			c->first_rs = rs;
+			c->first_rw = rw;
+			c->first_dropped = dropped;
+			return;
+		}
+		s->counters[VP_MIXED_BYTE] += rs != c->first_rs || rw != c->first_rw;
+		data = c->first_nibble | data >> 4;
+		dropped |= c->first_dropped;
+	}
+
+	s->counters[VP_READS] += rw;
+	if (!status && !dropped)
+		vp_execute(s, c, rs, rw, data, now);
+}
