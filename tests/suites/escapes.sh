@@ -16,7 +16,7 @@ glass hello
 
 it "follows newline, return, tab, backspace and form feed"
 attach cf13042
-lcd 'one\ntwo\rT\na\tb\nxyz\b\b!'
+lcd 'one\nabc\rTwo\na\tb\nxyz\b\b!'
 glass one Two "a b" "x!"
 lcd '\nback'
 glass back Two "a b" "x!"

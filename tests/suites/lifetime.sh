@@ -18,9 +18,8 @@ supplied() {
 	await_display
 }
 
-# Devices go to sleep for five seconds; the machine itself stays up.
 nap() {
-	echo devices >/sys/power/pm_test
+	echo +3 >/sys/class/rtc/rtc0/wakealarm
 	succeeds sh -c 'echo freeze >/sys/power/state'
 }
 
@@ -86,7 +85,7 @@ fills 16 2
 it "refuses a display while the kernel's driver has one"
 rmmod hd44780-gpio
 load hd44780_common hd44780
-attach lcm1602a
+display "$(size 16 2; wiring fast 4)"
 echo 0 >/sys/bus/platform/drivers_autoprobe
 overlay "$SECOND"
 load hd44780-gpio
@@ -117,7 +116,7 @@ for provider in expander supply backlight; do
 		echo 0 >/sys/bus/platform/drivers_autoprobe
 		overlay "&{/} { $SUPPLY auxdisplay { $(size 16 2; wiring fast 4) vdd-supply = <&vdd>; }; };"
 		echo 1 >/sys/bus/platform/drivers_autoprobe
-		echo auxdisplay >/sys/bus/platform/drivers_probe
+		refused sh -c "echo auxdisplay >/sys/bus/platform/drivers_probe"
 		arrive="echo vdd >/sys/bus/platform/drivers_probe"
 		;;
 	backlight)
@@ -164,14 +163,5 @@ nap
 settle
 glass "$(pattern 20 4)"
 counter blanked 0
-
-it "wakes from a real suspend to idle"
-supplied lcm1602a fast
-lcd asleep
-echo none >/sys/power/pm_test
-echo +2 >/sys/class/rtc/rtc0/wakealarm
-succeeds sh -c 'echo freeze >/sys/power/state'
-lcd ', awake'
-glass "asleep, awake"
 
 finish_guest

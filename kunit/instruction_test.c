@@ -1,0 +1,225 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The bytes, nibbles and waits that go out, against literals from the datasheets.
+ */
+#include <kunit/test.h>
+#include <linux/string.h>
+
+#include "hd44780-gpio/planner.h"
+#include "hd44780-gpio/timing.h"
+
+#define DDRAM(address)	(HD44780_RAM_DDRAM + (address))
+
+struct bench {
+	struct hd44780_planner plan;
+	struct hd44780_image wanted;
+	char text[128];
+};
+
+/* Return: the first steps, as "park", "s" and a sync, "=" and data, or a command. */
+static const char *steps(struct bench *b, unsigned int most)
+{
+	static const char * const prefix[] = {
+		[HD44780_STEP_SYNC] = "s", [HD44780_STEP_COMMAND] = "", [HD44780_STEP_DATA] = "=",
+	};
+	struct hd44780_step step;
+	unsigned int n = 0;
+
+	b->text[1] = '\0';
+	while (most-- && hd44780_planner_next(&b->plan, &b->wanted, &step)) {
+		if (step.kind == HD44780_STEP_PARK)
+			n += scnprintf(b->text + n, sizeof(b->text) - n, " park");
+		else
+			n += scnprintf(b->text + n, sizeof(b->text) - n, " %s%02x",
+				       prefix[step.kind], step.byte);
+	}
+
+	return b->text + 1;
+}
+
+static void expect_steps(struct kunit *test, struct bench *b, const char *expected)
+{
+	KUNIT_EXPECT_STREQ(test, steps(b, 500), expected);
+}
+
+/* A controller that is yet to be reset, and is to be blank and on. */
+static struct bench *fresh(struct kunit *test, bool bus_8bit, u8 function)
+{
+	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	hd44780_planner_init(&b->plan, bus_8bit, 10);
+	memset16(b->wanted.ram, HD44780_ANY, HD44780_CGRAM_SIZE);
+	memset16(&b->wanted.ram[DDRAM(0)], ' ', HD44780_DDRAM_END);
+	b->wanted.function = function;
+	b->wanted.control = HD44780_CONTROL_DISPLAY;
+	b->wanted.address = HD44780_ANY;
+	return b;
+}
+
+static struct bench *ready(struct kunit *test, bool bus_8bit)
+{
+	struct bench *b = fresh(test, bus_8bit, HD44780_FUNCTION_2LINES);
+
+	steps(b, 500);
+	return b;
+}
+
+static void resets_by_instruction(struct kunit *test)
+{
+	expect_steps(test, fresh(test, true, HD44780_FUNCTION_2LINES),
+		     "park s38 s38 s38 38 08 01 06 0c");
+	expect_steps(test, fresh(test, true, 0), "park s30 s30 s30 30 08 01 06 0c");
+	expect_steps(test, fresh(test, false, HD44780_FUNCTION_2LINES),
+		     "park s38 s38 s38 s28 28 08 01 06 0c");
+	expect_steps(test, fresh(test, false, 0), "park s30 s30 s30 s20 20 08 01 06 0c");
+}
+
+static void waits_and_does_not_poll_during_a_reset(struct kunit *test)
+{
+	static const u32 least_us[] = { 40001, 4101, 101, 56, 56, 56, 56, 2180, 56 };
+	struct bench *b = fresh(test, false, 0);
+	struct hd44780_step step;
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(least_us); i++) {
+		KUNIT_ASSERT_TRUE(test, hd44780_planner_next(&b->plan, &b->wanted, &step));
+		KUNIT_EXPECT_GE(test, hd44780_wait_ns(&hd44780_chip_st7066u, step.wait),
+				least_us[i] * 1000);
+		KUNIT_EXPECT_EQ(test, step.may_poll, i > 5);
+	}
+}
+
+static void refreshes_without_clearing_and_then_homes(struct kunit *test)
+{
+	struct bench *b = ready(test, false);
+
+	hd44780_planner_queue(&b->plan, HD44780_RESTART_REFRESH);
+	KUNIT_EXPECT_STREQ(test, steps(b, 9), "park s38 s38 s38 s28 28 06 80 =20");
+	steps(b, 78);
+	expect_steps(test, b, "=20 02 0c");
+}
+
+static void encodes_display_control(struct kunit *test)
+{
+	struct bench *b = ready(test, false);
+
+	b->wanted.control = HD44780_CONTROL_DISPLAY | HD44780_CONTROL_CURSOR;
+	expect_steps(test, b, "0e");
+	b->wanted.control |= HD44780_CONTROL_BLINK;
+	expect_steps(test, b, "0f");
+	b->wanted.control &= ~HD44780_CONTROL_CURSOR;
+	expect_steps(test, b, "0d");
+	b->wanted.control = 0;
+	expect_steps(test, b, "08");
+}
+
+static void encodes_function_set(struct kunit *test)
+{
+	struct bench *narrow = ready(test, false), *wide = ready(test, true);
+
+	narrow->wanted.function |= HD44780_FUNCTION_5X10;
+	expect_steps(test, narrow, "2c");
+	wide->wanted.function = HD44780_FUNCTION_5X10;
+	KUNIT_EXPECT_STREQ(test, steps(wide, 1), "34");
+}
+
+static void encodes_shifts_the_short_way_round(struct kunit *test)
+{
+	struct bench *b = ready(test, false);
+
+	b->wanted.shift = 2;
+	expect_steps(test, b, "18 18");
+	b->wanted.shift = 39;
+	expect_steps(test, b, "1c 1c 1c");
+}
+
+static void encodes_addresses_and_data(struct kunit *test)
+{
+	struct bench *b = ready(test, false);
+
+	b->wanted.ram[0x3f] = 0x1f;
+	b->wanted.ram[DDRAM(0x00)] = 'H';
+	b->wanted.ram[DDRAM(0x01)] = 'i';
+	b->wanted.ram[DDRAM(0x27)] = 0xff;
+	b->wanted.ram[DDRAM(0x40)] = 0x00;
+	b->wanted.address = DDRAM(0x67);
+	expect_steps(test, b, "7f =1f 80 =48 =69 a7 =ff =00 e7");
+	expect_steps(test, b, "");
+}
+
+static void clears_only_if_nothing_is_to_stay(struct kunit *test)
+{
+	struct bench *b = ready(test, false);
+
+	memset16(&b->wanted.ram[DDRAM(0)], 'x', 16);
+	steps(b, 500);
+	memset16(&b->wanted.ram[DDRAM(0)], ' ', 16);
+	expect_steps(test, b, "01");
+
+	memset16(&b->wanted.ram[DDRAM(0)], 'x', 16);
+	steps(b, 500);
+	memset16(&b->wanted.ram[DDRAM(1)], ' ', 15);
+	KUNIT_EXPECT_STREQ(test, steps(b, 2), "81 =20");
+}
+
+static void sends_the_high_nibble_first(struct kunit *test)
+{
+	struct hd44780_step step = { .kind = HD44780_STEP_DATA, .byte = 0x4e };
+
+	KUNIT_EXPECT_EQ(test, hd44780_step_strobes(&step, false), 2);
+	KUNIT_EXPECT_EQ(test, hd44780_step_levels(&step, false, 0), 0x4);
+	KUNIT_EXPECT_EQ(test, hd44780_step_levels(&step, false, 1), 0xe);
+	KUNIT_EXPECT_EQ(test, hd44780_step_strobes(&step, true), 1);
+	KUNIT_EXPECT_EQ(test, hd44780_step_levels(&step, true, 0), 0x4e);
+
+	step = (struct hd44780_step){ .kind = HD44780_STEP_SYNC, .byte = 0x38 };
+	KUNIT_EXPECT_EQ(test, hd44780_step_strobes(&step, false), 1);
+	KUNIT_EXPECT_EQ(test, hd44780_step_levels(&step, false, 0), 0x3);
+}
+
+static void allows_for_the_slowest_oscillator(struct kunit *test)
+{
+	static const struct {
+		const struct hd44780_chip *chip;
+		enum hd44780_wait wait;
+		u32 least_ns;
+	} times[] = {
+		{ &hd44780_chip_st7066u, HD44780_WAIT_COMMAND, 39000 * 270 / 190 },
+		{ &hd44780_chip_st7066u, HD44780_WAIT_DATA, 43000 * 270 / 190 },
+		{ &hd44780_chip_st7066u, HD44780_WAIT_CLEAR, 1530000 * 270 / 190 },
+		{ &hd44780_chip_splc782a, HD44780_WAIT_COMMAND, 100000 },
+		{ &hd44780_chip_splc782a, HD44780_WAIT_DATA, 100000 },
+		{ &hd44780_chip_splc782a, HD44780_WAIT_CLEAR, 4100000 },
+		{ &hd44780_chip_any, HD44780_WAIT_COMMAND, 100000 },
+		{ &hd44780_chip_any, HD44780_WAIT_DATA, 100000 },
+		{ &hd44780_chip_any, HD44780_WAIT_CLEAR, 6200000 },
+		{ &hd44780_chip_any, HD44780_WAIT_SYNC_FIRST, 6200000 },
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(times); i++)
+		KUNIT_EXPECT_GE_MSG(test, hd44780_wait_ns(times[i].chip, times[i].wait),
+				    times[i].least_ns, "entry %u", i);
+}
+
+static struct kunit_case instruction_cases[] = {
+	KUNIT_CASE(resets_by_instruction),
+	KUNIT_CASE(waits_and_does_not_poll_during_a_reset),
+	KUNIT_CASE(refreshes_without_clearing_and_then_homes),
+	KUNIT_CASE(encodes_display_control),
+	KUNIT_CASE(encodes_function_set),
+	KUNIT_CASE(encodes_shifts_the_short_way_round),
+	KUNIT_CASE(encodes_addresses_and_data),
+	KUNIT_CASE(clears_only_if_nothing_is_to_stay),
+	KUNIT_CASE(sends_the_high_nibble_first),
+	KUNIT_CASE(allows_for_the_slowest_oscillator),
+	{ }
+};
+
+static struct kunit_suite instruction_suite = {
+	.name = "hd44780-instruction",
+	.test_cases = instruction_cases,
+};
+
+kunit_test_suite(instruction_suite);

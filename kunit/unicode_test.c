@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The UTF-8 decoder, and composing. The compiler's own encodings are the reference.
+ */
+#include <kunit/test.h>
+#include <linux/string.h>
+
+#include "dice.h"
+#include "hd44780-gpio/unicode.h"
+
+/* Return: the last character that @bytes complete, or 0. */
+static u32 decode(const char *bytes)
+{
+	struct hd44780_utf8 utf8 = { };
+	u32 last = 0;
+
+	while (*bytes)
+		last = hd44780_utf8_feed(&utf8, *bytes++) ?: last;
+
+	return last;
+}
+
+static void decodes_each_length_to_its_limits(struct kunit *test)
+{
+	KUNIT_EXPECT_EQ(test, decode("\xc2\x80"), 0x80);
+	KUNIT_EXPECT_EQ(test, decode("°"), 0xb0);
+	KUNIT_EXPECT_EQ(test, decode("\u07ff"), 0x7ff);
+	KUNIT_EXPECT_EQ(test, decode("\u0800"), 0x800);
+	KUNIT_EXPECT_EQ(test, decode("\ud7ff"), 0xd7ff);
+	KUNIT_EXPECT_EQ(test, decode("\ue000"), 0xe000);
+	KUNIT_EXPECT_EQ(test, decode("\U00010000"), 0x10000);
+	KUNIT_EXPECT_EQ(test, decode("\U0010ffff"), 0x10ffff);
+}
+
+static void makes_no_character_of_what_is_invalid(struct kunit *test)
+{
+	static const char * const invalid[] = {
+		"\x80", "\xdf", "\xdfX", "\xe2\x82", "\xc0\x80", "\xc1\xbf", "\xe0\x9f\xbf",
+		"\xed\xa0\x80", "\xf0\x8f\xbf\xbf", "\xf4\x90\x80\x80", "\xf5\x80\x80\x80", "\xff\xbf",
+	};
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(invalid); i++)
+		KUNIT_EXPECT_EQ_MSG(test, decode(invalid[i]), 0, "entry %u", i);
+}
+
+static void finds_any_character_after_any_noise(struct kunit *test)
+{
+	struct rnd_state random;
+	unsigned int trial, n;
+
+	prandom_seed_state(&random, 1);
+	for (trial = 0; trial < 20000; trial++) {
+		u32 ucs = 0x80 + dice(&random, (0x110000 - 0x80) >> dice(&random, 12));
+		char bytes[3 + HD44780_UTF8_MAX + 1] = "";
+
+		if (ucs >= 0xd800 && ucs <= 0xdfff)
+			continue;
+		for (n = 0; n < trial % 4; n++)
+			bytes[n] = 0x80 + dice(&random, 0x80);
+		hd44780_utf8_encode(ucs, bytes + n);
+		KUNIT_ASSERT_EQ(test, decode(bytes), ucs);
+	}
+}
+
+static void accepts_only_the_shortest_form(struct kunit *test)
+{
+	struct hd44780_utf8 utf8 = { };
+	char last[HD44780_UTF8_MAX] = "";
+	struct rnd_state random;
+	unsigned int i, found = 0;
+
+	prandom_seed_state(&random, 2);
+	for (i = 0; i < 100000; i++) {
+		unsigned int length = utf8.held + 1;
+		char shortest[HD44780_UTF8_MAX];
+		u32 ucs;
+
+		memmove(last, last + 1, sizeof(last) - 1);
+		last[sizeof(last) - 1] = 0x70 + dice(&random, 0x90);
+		ucs = hd44780_utf8_feed(&utf8, last[sizeof(last) - 1]);
+		if (!ucs)
+			continue;
+
+		found++;
+		KUNIT_ASSERT_EQ(test, hd44780_utf8_encode(ucs, shortest), length);
+		KUNIT_ASSERT_EQ(test, memcmp(shortest, last + sizeof(last) - length, length), 0);
+	}
+	KUNIT_EXPECT_GT(test, found, 5000);
+}
+
+static void composes_what_it_decomposes(struct kunit *test)
+{
+	u32 ucs;
+
+	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose('e', 0x0301), U'é');
+	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose('Z', 0x030c), U'Ž');
+	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose(U'и', 0x0306), U'й');
+	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose('q', 0x0301), 'q');
+
+	for (ucs = 0; ucs < 0x500; ucs++) {
+		const struct hd44780_accented *parts = hd44780_ucs_decompose(ucs);
+
+		if (!parts)
+			continue;
+		KUNIT_EXPECT_TRUE(test, hd44780_ucs_is_mark(parts->mark));
+		KUNIT_EXPECT_EQ(test, hd44780_ucs_compose(parts->letter, parts->mark), ucs);
+	}
+}
+
+static struct kunit_case unicode_cases[] = {
+	KUNIT_CASE(decodes_each_length_to_its_limits),
+	KUNIT_CASE(makes_no_character_of_what_is_invalid),
+	KUNIT_CASE(finds_any_character_after_any_noise),
+	KUNIT_CASE(accepts_only_the_shortest_form),
+	KUNIT_CASE(composes_what_it_decomposes),
+	{ }
+};
+
+static struct kunit_suite unicode_suite = {
+	.name = "hd44780-unicode",
+	.test_cases = unicode_cases,
+};
+
+kunit_test_suite(unicode_suite);

@@ -1,0 +1,19 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The driver exports nothing, so as a module the tests bring their own copy of
+ * its pure units. Built in, they link against the driver's.
+ */
+#include <linux/module.h>
+
+#ifdef MODULE
+#include "hd44780-gpio/charset.c"
+#include "hd44780-gpio/font.c"
+#include "hd44780-gpio/geometry.c"
+#include "hd44780-gpio/planner.c"
+#include "hd44780-gpio/screen.c"
+#include "hd44780-gpio/timing.c"
+#include "hd44780-gpio/unicode.c"
+#endif
+
+MODULE_DESCRIPTION("KUnit tests for hd44780-gpio");
+MODULE_LICENSE("GPL");

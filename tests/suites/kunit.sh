@@ -1,0 +1,24 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+#
+# The KUnit tests, each as a case.
+# clock: smp
+# shellcheck source=tests/guest/lib.sh
+. /guest/lib.sh
+
+insmod /modules/kunit.ko enable=1
+load hd44780-gpio-test
+dmesg | sed 's/^\[[^]]*\] //' >/tmp/ktap
+
+while read -r line; do
+	it "${line#*ok * }"
+	same verdict "${line%% [0-9]*}" ok
+done <<END
+$(sed -n 's/^ \+\(\(not \)\?ok [0-9]*\) \(- \)\?/\1 /p' /tmp/ktap | tr _ ' ')
+END
+
+it "ran every suite to its end"
+has plan "$(grep '^1\.\.' /tmp/ktap)" "1..$(grep -c '^\(not \)\?ok' /tmp/ktap)"
+succeeds grep -q 'ok .*hd44780-planner' /tmp/ktap
+
+finish_guest
