@@ -12,3 +12,8 @@ endif
 obj-y += drivers/auxdisplay/
 obj-$(CONFIG_HD44780_GPIO_KUNIT_TEST) += kunit/
 obj-$(HD44780_VPANEL) += tests/vpanel/
+
+# The core, which "make modules" provides for a kernel that has none.
+ifndef CONFIG_CHARLCD
+obj-y += core/
+endif

@@ -34,12 +34,20 @@ pack() {
 	cp -r "$TOP/tests/"{guest,suites} "$TOP/examples" "$root/"
 	install "$TOP/tests/guest/init" "$root/init"
 	"$TOP/scripts/board-nodes.py" "$KSRC" "$root/boards"
-	archive "$root" >"$out/initramfs.cpio"
+	# Another run may be booting from the old one.
+	archive "$root" >"$out/initramfs.tmp"
+	mv "$out/initramfs.tmp" "$out/initramfs.cpio"
 }
 
+inputs=$(cd "$TOP" && find Kbuild drivers examples kunit scripts tests "$KDIR/built" -type f \
+	-printf '%p %s %T@\n' | sort | sha256sum)
+[[ $inputs != "$(cat "$out/inputs" 2>/dev/null)" ]] || exit 0
+
+rm -f "$out/inputs"
 step "building the modules and tools for $1" build
 pack
 for cpus in 1 2; do
 	[[ $out/board-$cpus.dtb -nt $TOP/tests/guest/board.dtso ]] ||
 		board_dtb "$cpus" "$out/board-$cpus.dtb" "$TOP/tests/guest/board.dtso"
 done
+echo "$inputs" >"$out/inputs"

@@ -18,6 +18,12 @@ die() {
 	exit 1
 }
 
+# Set $SCRATCH to a directory that goes when the script ends.
+scratch() {
+	SCRATCH=$(mktemp -d)
+	trap 'rm -rf "$SCRATCH"' EXIT
+}
+
 # lock NAME: keep other runs out until the calling (sub)shell ends.
 lock() {
 	local fd

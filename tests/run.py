@@ -8,6 +8,7 @@ A suite prints "ok N - title" or "not ok N - title" for each case, and "1..N" at
 its end. One in host/ runs here; one in suites/ runs in QEMU on each kernel. In
 its opening comment, "# kernels:" can name those, "# clock: smp" asks for two
 CPUs in real time, and "# seconds:" for a longer timeout; long suites start first.
+"# needs:" names the kernels that a suite in host/ wants built.
 """
 
 import os
@@ -39,6 +40,10 @@ class Job:
     @property
     def seconds(self) -> int:
         return int(setting(self.suite, "seconds") or 300)
+
+    @property
+    def needs(self) -> list[str]:
+        return [self.kernel] if self.kernel else setting(self.suite, "needs").split()
 
     def command(self) -> list[str]:
         if not self.kernel:
@@ -112,7 +117,7 @@ def report(result: Result) -> None:
 
 def main() -> int:
     jobs = select(sys.argv[1:], os.environ.get("KERNEL", "").split())
-    for kernel in sorted({job.kernel for job in jobs if job.kernel}):
+    for kernel in sorted({kernel for job in jobs for kernel in job.needs}):
         if subprocess.run([TOP / "scripts/guest.sh", kernel], check=False).returncode:
             print("0 passed, 1 failed")
             return 1

@@ -105,11 +105,12 @@ static void medians(size_t (*next)(char *bytes, int round), long long sleep)
 /* Interrupts in a second of rest: the median, as the kernel has slow timers of its own. */
 static void idle(void)
 {
-	long long counts[ROUNDS], one[QUANTITIES];
+	long long counts[ROUNDS];
 
 	for (int round = 0; round < ROUNDS; round++) {
-		sample(NULL, 0, 1000 * MS, one);
-		counts[round] = one[WAKEUPS];
+		counts[round] = -meter(METER "interrupts");
+		pause_ns(1000 * MS);
+		counts[round] += meter(METER "interrupts");
 	}
 	qsort(counts, ROUNDS, sizeof(*counts), compare);
 	printf("wakeups %lld\n", counts[ROUNDS / 2]);
@@ -182,6 +183,11 @@ int main(int argc, char **argv)
 		errx(2, "usage: bench WORK COLUMNS ROWS");
 	columns = atoi(argv[2]);
 	rows = atoi(argv[3]);
+	if (!strcmp(argv[1], "unbound")) {
+		idle();
+		return 0;
+	}
+
 	fd = open_lcd();
 	write_all(fd, text, frame(text, columns, rows, 0));
 	pause_ns(1000 * MS);

@@ -3,8 +3,8 @@
  * view ROM [LINES]: draw the virtual panel in a box. With LINES, the height of
  * the terminal, keep drawing it at the top while the rest scrolls.
  *
- * A cell that shows a CGRAM glyph has that glyph's number in a circle, and the
- * glyph's dots are drawn under the box.
+ * A cell that shows a CGRAM glyph has the character that the driver drew it for,
+ * or else its number in a circle. The glyph's dots are drawn under the box.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,23 +22,36 @@ static const char cyrillic[] =
 
 static const char *rom;
 static bool live;
+static const char *labels[8];
+
+/* A byte that starts no character of UTF-8 is one of its own. */
+static int length_of(const char *text)
+{
+	int most = (text[0] & 0xc0) == 0xc0 ? __builtin_clz(~((unsigned int)text[0] << 24)) : 1;
+
+	for (int i = 1; i < most; i++)
+		if ((text[i] & 0xc0) != 0x80)
+			return 1;
+	return most;
+}
+
+static const char *nth(const char *text, int n)
+{
+	while (n--)
+		text += length_of(text);
+	return text;
+}
 
 static void put_nth(FILE *out, const char *text, int n)
 {
-	int length;
-
-	for (;; text += length) {
-		for (length = 1; (text[length] & 0xc0) == 0x80; length++)
-			;
-		if (!n--)
-			break;
-	}
-	fwrite(text, 1, length, out);
+	fwrite(nth(text, n), 1, length_of(nth(text, n)), out);
 }
 
 static void put_code(FILE *out, int code)
 {
-	if (code < 0x10)
+	if (code < 0x10 && labels[code % 8])
+		put_nth(out, labels[code % 8], 0);
+	else if (code < 0x10)
 		put_nth(out, "⓪①②③④⑤⑥⑦", code % 8);
 	else if (code >= 0x80)
 		put_nth(out, rom, code - 0x80);
@@ -98,7 +111,7 @@ static int next_code(char **text)
 /* Return: the number of rows. */
 static int draw(FILE *out)
 {
-	char glass[TEXT_SIZE], state[TEXT_SIZE], *c, *comma;
+	char glass[TEXT_SIZE], state[TEXT_SIZE], contents[TEXT_SIZE], *c, *comma;
 	const char *cursor = lookup(slurp(PANEL "state", state), "cursor");
 	int columns = 0, y = 0, cursor_x = -1, cursor_y = -1;
 	unsigned int used = 0;
@@ -112,6 +125,8 @@ static int draw(FILE *out)
 	for (c = slurp(PANEL "glass", glass) + 1; c[1] != '\n'; columns++)
 		next_code(&c);
 	put_edge(out, "┌", columns, "┐");
+	slurp(DEVICE "contents", contents);
+	memset(labels, 0, sizeof(labels));
 
 	for (c = glass; *c; c += 2, y++) {
 		fputs("│", out);
@@ -120,8 +135,11 @@ static int draw(FILE *out)
 		c++;
 		for (int x = 0; x < columns; x++) {
 			bool here = live && x == cursor_x && y == cursor_y;
+			const char *wanted = nth(contents, y * (columns + 1) + x);
 			int code = next_code(&c);
 
+			if (code < 8 && length_of(wanted) > 1 && atoi(lookup(state, "shift0")) == 0)
+				labels[code] = wanted;
 			used |= code < 0x10 ? 1 << code % 8 : 0;
 			fputs(!here ? "" : blinks && now() / (400 * MS) % 2 ? "\033[7m" : "\033[4m", out);
 			put_code(out, code);

@@ -1,0 +1,67 @@
+# SPDX-License-Identifier: GPL-2.0
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+
+OVERLAYS := $(patsubst %.dtso,%.dtbo,$(wildcard overlays/*/*.dtso))
+
+# TEXT reaches the demo as typed: make would expand a "$" in it.
+ifdef TEXT
+override TEXT := $(value TEXT)
+export TEXT
+endif
+
+define HELP
+make demo       boot the driver and a virtual panel in QEMU
+                  TEXT=...   show this and exit; printf's backslash escapes work
+                  PANEL=...  cf13042 (20x4), c404a (40x4), cg9161a (16x1),
+                             lcm1602a (16x2) or df-cln0384bl (16x2, Cyrillic)
+                  VCD=FILE   save the pin trace
+make test       lint, KUnit and the end-to-end tests
+                  SUITE=...  only these suites
+                  KERNEL=... only on these kernels, such as 6.12-arm64
+                  V=1        show every case
+make lint       checkpatch, sparse, W=1, shellcheck, flake8, mypy, dt-schema, Sphinx
+make bench      measure against the kernel's hd44780 driver
+make modules    build the module; takes KDIR, ARCH and CROSS_COMPILE
+make overlays   compile the device tree overlays
+make docs       build the manual in build/html
+make deb        build the hd44780-gpio-dkms package in build/
+make install    as root: what the package does, from this directory
+make uninstall  as root: undo that
+make clean      remove what was built here
+endef
+
+modules:
+	@scripts/core-source.sh "$(KDIR)" core
+	$(MAKE) -C "$(KDIR)" M="$(CURDIR)" modules
+
+overlays: $(OVERLAYS)
+
+%.dtbo: %.dtso $(wildcard overlays/*/*.dtsi)
+	dtc -@ -Wno-unit_address_vs_reg -O dtb -o $@ $<
+
+test:
+	@tests/run.py $(SUITE)
+
+lint:
+	@tests/run.py lint
+
+demo docs deb:
+	@scripts/$@.sh
+
+bench:
+	@scripts/bench.py
+
+install uninstall:
+	@packaging/install.sh $@
+
+clean:
+	rm -rf build core
+	find . -path ./.git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
+		-o -name '*.mod.c' -o -name '.*.cmd' -o -name '*.dtbo' -o -name Module.symvers \
+		-o -name modules.order \) -exec rm {} +
+
+help:
+	@: $(info $(HELP))
+
+.PHONY: modules overlays test lint demo docs deb bench install uninstall clean help

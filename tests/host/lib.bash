@@ -1,0 +1,66 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# For suites on the host. They run in the checkout, and write only to $SCRATCH
+# and the cache.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../../scripts/lib.sh"
+# shellcheck source=tests/guest/check.sh
+. "$TOP/tests/guest/check.sh"
+
+unset MAKEFLAGS MAKELEVEL
+scratch
+cd "$TOP" || exit
+
+# quietly COMMAND...: it succeeds; what it prints is shown only if it does not.
+quietly() {
+	asserted=1
+	"$@" >"$SCRATCH/output" 2>&1 || fail "failed: $*" "$(tail -n 60 "$SCRATCH/output")"
+}
+
+# silently COMMAND...: it succeeds, and prints nothing.
+silently() {
+	same "$1" "$("$@" 2>&1 || echo "status $?")" ""
+}
+
+# until_stopped COMMAND...: run QEMU until its kernel stops, which need not end
+# it, and set $console to what it said.
+until_stopped() {
+	local line
+
+	console=
+	exec 3< <(exec "$@" </dev/null 2>&1)
+	while read -r line <&3; do
+		console+=${line%$'\r'}$'\n'
+		[[ $line != *"] reboot: "* ]] || break
+	done
+	kill $! 2>/dev/null
+	wait $!
+	exec 3<&-
+	has console "$console" "] reboot: "
+	same warnings "$(grep -A 20 'WARNING:\|BUG:\|UBSAN:' <<<"$console")" ""
+}
+
+# board_tree VERSION NAME: compile that board's tree from the kernel's source, with symbols.
+board_tree() {
+	local source=$CACHE/linux-source-$1 file
+
+	kernel_source "$1"
+	file=$(find "$source/arch/arm/boot/dts" -name "$2.dts")
+	cpp -nostdinc -undef -x assembler-with-cpp -D__DTS__ -I "$source/scripts/dtc/include-prefixes" \
+		"$file" | dtc -q -@ -i "${file%/*}" -O dtb -o "$SCRATCH/$2.dtb"
+}
+
+# Compile the overlays, into $SCRATCH/overlays.
+build_overlays() {
+	cp -r Makefile overlays "$SCRATCH/"
+	make -s -B -C "$SCRATCH" overlays
+}
+
+# Set $SCHEMA to the binding, processed for dt-validate.
+build_schema() {
+	SCHEMA=$SCRATCH/schema.json
+	need dt-schema
+	dt-mk-schema -j -o "$SCHEMA" dt-bindings
+}

@@ -1,0 +1,51 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# The linters and type checkers.
+# needs: 6.12-arm64
+# seconds: 900
+# shellcheck source=tests/host/lib.bash
+. "$(dirname "$0")/lib.bash"
+
+use_kernel 6.12-arm64
+need sparse shellcheck flake8 mypy yamllint python3-ply python3-git python3-yaml
+copy_sources "$WORK/lint"
+cd "$WORK/lint" || exit
+
+# files PATTERN: those that are source, and whose name or first lines match.
+files() {
+	(cd "$TOP" && rsync -rn --exclude=/.git --exclude-from=.gitignore --out-format=%n . "$SCRATCH/none") |
+		while read -r file; do
+			[[ ! -f $file ]] || ! { echo "$file"; head -n 2 "$file"; } | grep -aqE "$1" || echo "$file"
+		done
+}
+
+it "has an SPDX line in each file that takes comments"
+same "files without" "$(files . | grep -v '^debian/\|^README\|^LICENSE\|kunitconfig' |
+	xargs grep -L SPDX-License-Identifier)" ""
+
+it "passes checkpatch.pl --strict"
+# The Makefile's directory is not the kernel's, and the binding is not under its Documentation/.
+mapfile -t sources < <(files '\.(c|h|dtso|dtsi)$|^Kconfig$')
+silently env PATH=/usr/bin "$KSRC/scripts/checkpatch.pl" --strict --terse --show-types --no-summary \
+	--root="$KSRC" --ignore UNDOCUMENTED_DT_STRING --file "${sources[@]}"
+
+it "has kernel-doc that matches the code"
+silently "$KSRC/scripts/kernel-doc" -none drivers/auxdisplay/hd44780-gpio/*.[ch]
+
+it "passes W=1 and sparse"
+silently make -s modules "KDIR=$KDIR" W=1 C=2 KCFLAGS=-Werror
+
+it "passes shellcheck"
+mapfile -t sources < <(files '^#!/bin/.*sh$|^# shellcheck shell=')
+silently shellcheck -x "${sources[@]}"
+
+it "passes flake8 and mypy"
+mapfile -t sources < <(files '\.py$')
+silently /usr/bin/flake8 --max-line-length 100 "${sources[@]}"
+silently /usr/bin/mypy --strict --no-error-summary scripts/*.py tests/run.py
+
+it "builds the manual with no warning"
+quietly scripts/docs.sh "$SCRATCH/html"
+
+finish
