@@ -82,6 +82,11 @@ for module in cf13042 c404a cg9161a; do
 done
 khz=190
 
+it "follows the busy flag through active-low lines"
+display "$(size 16 2; wiring inverted 4 1 1; gpios rw inverted 1 9)" 'hit,busy-flag;'
+fills 16 2
+same log "$(log)" ""
+
 it "warns once of a stuck busy flag, and falls back to timed writes"
 attach cf13042 fast 4 "$BUSY"
 lcd first

@@ -7,6 +7,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/log2.h>
 #include <linux/property.h>
 
 #include "bus.h"
@@ -37,6 +38,12 @@ static int hd44780_bus_set(struct hd44780_bus *bus, unsigned long mask, unsigned
 		return 0;
 
 	bus->levels ^= changed;
+	/* Most accesses are to E alone. This call is quicker, but reports no error. */
+	if (is_power_of_2(changed) && !(changed & bus->sleepers)) {
+		gpiod_set_value(bus->lines[__ffs(changed)], !!(levels & changed));
+		return 0;
+	}
+
 	for_each_set_bit(line, &changed, HD44780_LINES) {
 		values |= (levels >> line & 1) << n;
 		descs[n++] = bus->lines[line];
@@ -119,33 +126,63 @@ int hd44780_bus_park(struct hd44780_bus *bus)
 }
 
 /**
- * hd44780_bus_turn() - hand the data lines to the module, or take them back
- * @bus: the bus
- * @reading: true to hand them over, which needs RW and process context
+ * hd44780_bus_listen() - hand the data lines to the module, ready for a read
+ * @bus: a bus with RW, in process context
  *
  * They are inputs from before RW rises until after it falls.
  *
  * Return: 0, or the GPIO controller's error.
  */
-int hd44780_bus_turn(struct hd44780_bus *bus, bool reading)
+int hd44780_bus_listen(struct hd44780_bus *bus)
 {
 	unsigned long rw = BIT(HD44780_LINE_RW);
 	unsigned int i;
 	int ret = 0;
 
-	if (bus->reading == reading)
+	if (bus->reading)
 		return 0;
 
-	bus->reading = reading;
-	if (reading) {
-		for (i = 0; i < bus->width && !ret; i++)
-			ret = gpiod_direction_input(bus->lines[i]);
-		return ret ?: hd44780_bus_select(bus, rw | BIT(HD44780_LINE_RS), rw);
-	}
-
-	ret = hd44780_bus_select(bus, rw, 0);
+	bus->reading = true;
 	for (i = 0; i < bus->width && !ret; i++)
-		ret = gpiod_direction_output(bus->lines[i], bus->levels >> i & 1);
+		ret = gpiod_direction_input(bus->lines[i]);
+	return ret ?: hd44780_bus_select(bus, rw | BIT(HD44780_LINE_RS), rw);
+}
+
+/* The raw call spares pinctrl the line's drive and bias, but knows no open drain. */
+static int hd44780_bus_drive(struct hd44780_bus *bus, unsigned int line, bool level)
+{
+	struct gpio_desc *desc = bus->lines[line];
+
+	if (bus->sleepers & BIT(line))
+		return gpiod_direction_output(desc, level);
+
+	return gpiod_direction_output_raw(desc, level != !!gpiod_is_active_low(desc));
+}
+
+/**
+ * hd44780_bus_prepare() - do what can be done for a step ahead of its strobes
+ * @bus: the bus
+ * @step: the step, other than parking
+ *
+ * After a read this takes the data lines back, at the levels of the first strobe.
+ *
+ * Return: 0, or the GPIO controller's error.
+ */
+int hd44780_bus_prepare(struct hd44780_bus *bus, const struct hd44780_step *step)
+{
+	unsigned long rs = BIT(HD44780_LINE_RS), rw = BIT(HD44780_LINE_RW);
+	unsigned long data = hd44780_step_levels(step, bus->width == 8, 0);
+	unsigned int i;
+	int ret;
+
+	ret = hd44780_bus_select(bus, rs | rw, step->kind == HD44780_STEP_DATA ? rs : 0);
+	if (!bus->reading)
+		return ret;
+
+	bus->reading = false;
+	bus->levels = (bus->levels & ~GENMASK(bus->width - 1, 0)) | data;
+	for (i = 0; i < bus->width && !ret; i++)
+		ret = hd44780_bus_drive(bus, i, data >> i & 1);
 	return ret;
 }
 
@@ -161,7 +198,6 @@ int hd44780_bus_write(struct hd44780_bus *bus, unsigned int controller,
 		      const struct hd44780_step *step)
 {
 	const struct hd44780_bus_timing *t = &bus->timing;
-	unsigned long rs = BIT(HD44780_LINE_RS);
 	bool bus_8bit = bus->width == 8;
 	unsigned int i, strobes;
 	int ret;
@@ -169,10 +205,7 @@ int hd44780_bus_write(struct hd44780_bus *bus, unsigned int controller,
 	if (step->kind == HD44780_STEP_PARK)
 		return hd44780_bus_park(bus);
 
-	ret = hd44780_bus_turn(bus, false);
-	if (!ret)
-		ret = hd44780_bus_select(bus, rs, step->kind == HD44780_STEP_DATA ? rs : 0);
-
+	ret = hd44780_bus_prepare(bus, step);
 	strobes = hd44780_step_strobes(step, bus_8bit);
 	for (i = 0; i < strobes && !ret; i++) {
 		ret = hd44780_bus_raise(bus, controller, hd44780_step_levels(step, bus_8bit, i),
@@ -188,30 +221,28 @@ int hd44780_bus_write(struct hd44780_bus *bus, unsigned int controller,
 /**
  * hd44780_bus_busy() - read the busy flag
  * @bus: a bus with RW
- * @controller: whose flag
- * @sampled: set to a time just after the flag was seen
+ * @controller: whose flag, no sooner than a cycle after its last strobe
  *
  * Return: the flag, or the GPIO controller's error.
  */
-int hd44780_bus_busy(struct hd44780_bus *bus, unsigned int controller, ktime_t *sampled)
+int hd44780_bus_busy(struct hd44780_bus *bus, unsigned int controller)
 {
 	u32 pulse_ns = max_t(u32, bus->timing.pulse_ns, HD44780_READ_PULSE_NS);
 	u32 low_ns = max_t(u32, bus->timing.cycle_ns, HD44780_READ_CYCLE_NS) - pulse_ns;
 	int busy, ret;
 
-	ret = hd44780_bus_turn(bus, true) ?: hd44780_bus_raise(bus, controller, 0, pulse_ns);
+	ret = hd44780_bus_listen(bus) ?: hd44780_bus_raise(bus, controller, 0, pulse_ns);
 	if (ret)
 		return ret;
 
 	busy = gpiod_get_value_cansleep(bus->lines[bus->width - 1]);
-	*sampled = ktime_get();
 
 	/* The address's low nibble is of no use, but must be clocked out. */
 	if (bus->width == 4)
 		ret = hd44780_bus_lower(bus, controller, low_ns) ?:
 		      hd44780_bus_raise(bus, controller, 0, pulse_ns);
 
-	return ret ?: hd44780_bus_lower(bus, controller, low_ns) ?: busy;
+	return ret ?: hd44780_bus_lower(bus, controller, 0) ?: busy;
 }
 
 /*
@@ -267,7 +298,7 @@ static int hd44780_bus_get(struct device *dev, struct hd44780_bus *bus, unsigned
 
 	bus->lines[line] = desc;
 	if (gpiod_cansleep(desc) || hd44780_line_single_ended(dev, name, index))
-		bus->may_sleep = true;
+		bus->sleepers |= BIT(line);
 	return 0;
 }
 
@@ -289,9 +320,6 @@ int devm_hd44780_bus_init(struct device *dev, struct hd44780_bus *bus,
 
 	bus->width = config->bus_width;
 	bus->timing = *t;
-	/* Reading changes directions, which sleeps as open drain does. */
-	bus->may_sleep = config->busy_flag ||
-			 max3(t->cycle_ns, t->setup_ns, t->hold_ns) > HD44780_ATOMIC_CYCLE_NS;
 
 	for (i = 0; i < config->geometry.controllers && !ret; i++)
 		ret = hd44780_bus_get(dev, bus, HD44780_LINE_ENABLE + i, "enable", i, enable[i]);
@@ -305,6 +333,9 @@ int devm_hd44780_bus_init(struct device *dev, struct hd44780_bus *bus,
 	if (ret)
 		return ret;
 
+	/* Reading changes directions, which sleeps as open drain does. */
+	bus->may_sleep = bus->sleepers || config->busy_flag ||
+			 max3(t->cycle_ns, t->setup_ns, t->hold_ns) > HD44780_ATOMIC_CYCLE_NS;
 	bus->expander = gpiod_cansleep(bus->lines[HD44780_LINE_ENABLE]);
 	return 0;
 }

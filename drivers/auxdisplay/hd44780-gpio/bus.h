@@ -2,8 +2,6 @@
 #ifndef HD44780_BUS_H
 #define HD44780_BUS_H
 
-#include <linux/ktime.h>
-
 #include "geometry.h"
 #include "timing.h"
 
@@ -26,6 +24,7 @@ enum hd44780_line {
  * @width: data lines, 4 or 8
  * @timing: the shortest times between edges
  * @levels: a bit for each line, as last set
+ * @sleepers: a bit for each line that cannot be set without sleeping
  * @reading: the data lines are inputs
  * @expander: the enable lines are on a GPIO controller that sleeps
  * @may_sleep: the functions below need process context; else they never sleep
@@ -35,6 +34,7 @@ struct hd44780_bus {
 	unsigned int width;
 	struct hd44780_bus_timing timing;
 	unsigned long levels;
+	unsigned long sleepers;
 	bool reading;
 	bool expander;
 	bool may_sleep;
@@ -45,9 +45,10 @@ struct gpio_desc *devm_hd44780_get_line(struct device *dev, const char *name, un
 int devm_hd44780_bus_init(struct device *dev, struct hd44780_bus *bus,
 			  const struct hd44780_config *config);
 int hd44780_bus_park(struct hd44780_bus *bus);
+int hd44780_bus_prepare(struct hd44780_bus *bus, const struct hd44780_step *step);
 int hd44780_bus_write(struct hd44780_bus *bus, unsigned int controller,
 		      const struct hd44780_step *step);
-int hd44780_bus_turn(struct hd44780_bus *bus, bool reading);
-int hd44780_bus_busy(struct hd44780_bus *bus, unsigned int controller, ktime_t *sampled);
+int hd44780_bus_listen(struct hd44780_bus *bus);
+int hd44780_bus_busy(struct hd44780_bus *bus, unsigned int controller);
 
 #endif

@@ -3,7 +3,7 @@
  * All that depends on the kernel's version or on how its tree is packaged.
  *
  * The driver stays clear of the rest: it has no .remove, whose type changed in
- * 6.11, and sets GPIOs only through the array calls, which always returned int.
+ * 6.11, and takes errors only from gpiolib's array calls, which always returned int.
  */
 #ifndef HD44780_COMPAT_H
 #define HD44780_COMPAT_H

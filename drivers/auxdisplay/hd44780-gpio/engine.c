@@ -22,12 +22,17 @@
 /* The rest of the change waits for the blanks, but no longer than this. */
 #define HD44780_HOLD_LIMIT_NS		NSEC_PER_MSEC
 
+/* See hd44780_is_time(). */
+#define HD44780_LEAD_LIMIT_NS		20000U
+#define HD44780_LEAD_MARGIN_NS		200
+#define HD44780_LEAD_CREEP_NS		8
+
 #define HD44780_RETRY_FIRST_NS		(10 * NSEC_PER_MSEC)
 #define HD44780_RETRY_LIMIT_NS		NSEC_PER_SEC
 
 /* Beyond the longest time, until a high busy flag counts as stuck. */
 #define HD44780_STUCK_NS		(20 * NSEC_PER_MSEC)
-#define HD44780_PACE_SHIFT		10
+#define HD44780_PACE_SHIFT		16
 #define HD44780_PACE_ONE		(1U << HD44780_PACE_SHIFT)
 
 /* Roughly what a byte takes on a GPIO expander. */
@@ -133,7 +138,8 @@ static void hd44780_schedule(struct hd44780_engine *engine, ktime_t now)
 		engine->running = false;
 		wake_up_all(&engine->progress);
 	} else {
-		hrtimer_start(&engine->timer, wake, HRTIMER_MODE_ABS_SOFT);
+		hrtimer_start(&engine->timer, engine->next ? wake - engine->lead_ns : wake,
+			      HRTIMER_MODE_ABS_SOFT);
 	}
 }
 
@@ -162,29 +168,30 @@ static void hd44780_bus_failed(struct hd44780_engine *engine, int error, ktime_t
  */
 static int hd44780_poll(struct hd44780_engine *engine, struct hd44780_controller *c)
 {
-	ktime_t sampled;
+	ktime_t now;
 	int ret;
 
-	ret = hd44780_bus_busy(engine->bus, c - engine->controllers, &sampled);
+	ret = hd44780_bus_busy(engine->bus, c - engine->controllers);
 	if (ret < 0)
 		return ret;
 
+	now = ktime_get();
+	c->ready_at = now + max(engine->chip.half_period_ns, engine->bus->timing.cycle_ns);
 	if (ret) {
 		if (!c->busy_since) {
-			c->busy_since = sampled;
-			c->pace = min(c->pace + c->pace / 16, 2 * HD44780_PACE_ONE);
+			c->busy_since = now;
+			c->pace = min(c->pace + c->pace / 64, 2 * HD44780_PACE_ONE);
 		}
-		c->poll_at = sampled + max_t(s64, c->wait_ns / 16, (sampled - c->busy_since) >> 2);
+		c->poll_at = c->ready_at + ((now - c->busy_since) >> 2);
 		return 1;
 	}
 
 	if (!c->busy_since)
-		c->pace = max(c->pace - c->pace / 256, HD44780_PACE_ONE / 4);
+		c->pace = max(c->pace - c->pace / 4096, HD44780_PACE_ONE / 4);
 	c->busy_since = 0;
 	c->poll_at = 0;
-	c->ready_at = sampled + engine->chip.half_period_ns;
 
-	return hd44780_bus_turn(engine->bus, false) ?: ktime_get() < c->ready_at;
+	return hd44780_bus_prepare(engine->bus, &c->step) ?: ktime_get() < c->ready_at;
 }
 
 static void hd44780_check_stuck(struct hd44780_engine *engine, struct hd44780_controller *c)
@@ -213,6 +220,21 @@ static void hd44780_sent(struct hd44780_engine *engine, struct hd44780_controlle
 	c->busy_since = 0;
 }
 
+/*
+ * It takes microseconds to get from the timer's expiry to here, so the timer is
+ * set ahead by a little less than the least that this has taken of late. Should
+ * it be early all the same, it is set again.
+ */
+static bool hd44780_is_time(struct hd44780_engine *engine, const struct hd44780_controller *c)
+{
+	ktime_t now = ktime_get();
+	s64 lead_ns = now - hrtimer_get_expires(&engine->timer) - HD44780_LEAD_MARGIN_NS;
+
+	engine->lead_ns = clamp_t(s64, lead_ns, 0, min(engine->lead_ns + HD44780_LEAD_CREEP_NS,
+						       HD44780_LEAD_LIMIT_NS));
+	return now >= hd44780_due(engine, c);
+}
+
 /* The timer has expired. Only one instance runs: it sets the timer last. */
 static void hd44780_run(struct hd44780_engine *engine)
 {
@@ -221,7 +243,7 @@ static void hd44780_run(struct hd44780_engine *engine)
 	ktime_t now;
 	int ret = 1;
 
-	if (c) {
+	if (c && hd44780_is_time(engine, c)) {
 		ret = hd44780_must_poll(engine, c) ? hd44780_poll(engine, c) : 0;
 		if (!ret)
 			ret = hd44780_bus_write(engine->bus, c - engine->controllers, &c->step);
@@ -231,7 +253,7 @@ static void hd44780_run(struct hd44780_engine *engine)
 
 	/* The bus is turned round while the controller executes. */
 	if (turn)
-		ret = hd44780_bus_turn(engine->bus, true);
+		ret = hd44780_bus_listen(engine->bus);
 
 	spin_lock_bh(engine->lock);
 	if (ret < 0)
@@ -453,6 +475,7 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 	engine->lock = lock;
 	engine->screen = screen;
 	engine->stopped = true;
+	engine->lead_ns = HD44780_LEAD_LIMIT_NS;
 	engine->busy_flag = config->busy_flag;
 
 	if (bus->expander)

@@ -22,7 +22,7 @@
  * @poll_at: when to read its busy flag; 0 once that was seen low
  * @busy_since: when its flag was first seen high since the last step, or 0
  * @wait_ns: the longest time that the last step takes
- * @pace: the part of @wait_ns that it really needs, in 1024ths
+ * @pace: the part of @wait_ns that it really needs, in 65536ths
  */
 struct hd44780_controller {
 	struct hd44780_planner plan;
@@ -60,12 +60,13 @@ struct hd44780_counters {
  * @settle_at: when the screen's deferred cells are due
  * @settle_by: the limit to putting that off, or 0
  * @retry_ns: the pause after the last bus error; 0 while the bus works
+ * @lead_ns: how far ahead of a step the timer is set
  * @log_limit: keeps a bad cable from filling the log
  * @timer: the one deadline, in softirq context
  * @work: stands in for the timer's callback where the bus may sleep
  * @progress: woken when a pass ends or the state changes
  *
- * While @running, the timing members of @controllers belong to @timer or @work.
+ * While @running, @lead_ns and the times in @controllers belong to @timer or @work.
  */
 struct hd44780_engine {
 	struct device *dev;
@@ -83,6 +84,7 @@ struct hd44780_engine {
 	ktime_t settle_at;
 	ktime_t settle_by;
 	u32 retry_ns;
+	u32 lead_ns;
 	struct ratelimit_state log_limit;
 	struct hrtimer timer;
 	struct work_struct work;
