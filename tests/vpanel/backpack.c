@@ -4,9 +4,9 @@
  */
 #include <linux/delay.h>
 #include <linux/i2c.h>
+#include <linux/ktime.h>
 #include <linux/module.h>
 #include <linux/of.h>
-#include <linux/timekeeping.h>
 
 #include "vpanel.h"
 

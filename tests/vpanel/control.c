@@ -4,8 +4,8 @@
  * lists them.
  */
 #include <linux/kernel.h>
+#include <linux/ktime.h>
 #include <linux/string.h>
-#include <linux/timekeeping.h>
 
 #include "vpanel.h"
 

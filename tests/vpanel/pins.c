@@ -2,7 +2,7 @@
 /*
  * The module's connector: edges, the bus timing rules, power, and faults.
  */
-#include <linux/timekeeping.h>
+#include <linux/ktime.h>
 
 #include "vpanel.h"
 

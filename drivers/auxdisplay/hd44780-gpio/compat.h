@@ -11,6 +11,11 @@
 #include <linux/hrtimer.h>
 #include <linux/version.h>
 
+/* Newer kernels no longer reach hex_to_bin() through kernel.h. */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+#include <linux/hex.h>
+#endif
+
 /* A source tree has the core's header; a headers package does not. */
 #ifdef HD44780_HAVE_CHARLCD_H
 #include <charlcd.h>

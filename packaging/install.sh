@@ -1,0 +1,75 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0
+#
+# Usage: install.sh install|uninstall. With $DESTDIR, install only lays out the
+# files there, which is how the package is made.
+set -eu
+
+cd "$(dirname "$0")/.."
+name=hd44780-gpio
+version=$(sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
+usr=${DESTDIR:-}/usr
+setup=$usr/libexec/$name/setup
+modprobe_rule=$usr/lib/modprobe.d/$name.conf
+udev_rule=$usr/lib/udev/rules.d/60-$name.rules
+
+fail() {
+	echo "$name: $*" >&2
+	exit 1
+}
+
+lay_out() {
+	source=$usr/src/$name-$version
+	for file in Kbuild Makefile drivers/auxdisplay/Kbuild drivers/auxdisplay/"$name"/*.[ch]; do
+		install -D -m 644 "$file" "$source/$file"
+	done
+	install -D -t "$source/scripts" scripts/core-source.sh
+	install -m 644 packaging/dkms.conf "$source/"
+	sed -i "s/#MODULE_VERSION#/$version/" "$source/dkms.conf"
+
+	install -D -m 644 -t "$usr/share/$name/overlays" overlays/*/*.dtbo
+	install -D -t "$usr/share/$name/examples" examples/*.sh
+	install -m 644 -t "$usr/share/$name/examples" examples/*.service
+	install -D packaging/setup.sh "$setup"
+	install -D -m 644 packaging/modprobe.conf "$modprobe_rule"
+	install -D -m 644 packaging/udev.rules "$udev_rule"
+}
+
+uninstall() {
+	for source in "$usr/src/$name"-[0-9]*; do
+		[ -f "$source/dkms.conf" ] || continue
+		[ -z "$(dkms status "$name/${source##*-}")" ] || dkms remove "$name/${source##*-}" --all
+		rm -r "$source"
+	done
+	[ ! -x "$setup" ] || "$setup" remove
+	rm -rf "${usr:?}/share/$name" "${usr:?}/libexec/$name" "$modprobe_rule" "$udev_rule"
+}
+
+if [ -n "${DESTDIR:-}" ]; then
+	[ "$1" = install ] || fail "DESTDIR is for install alone"
+	make overlays
+	lay_out
+	exit
+fi
+
+[ "$(id -u)" = 0 ] || fail "this needs root; run: sudo make $1"
+if dpkg-query -S "$modprobe_rule" >/dev/null 2>&1; then
+	fail "the package is installed; first run: apt remove $name-dkms"
+fi
+if [ "$1" = uninstall ]; then
+	uninstall
+	exit
+fi
+
+# All that can be foreseen to fail comes before an earlier version goes.
+kernel=${KVER:-$(uname -r)}
+for tool in dkms dtc; do
+	command -v $tool >/dev/null || fail "$tool is missing; run: apt install dkms device-tree-compiler"
+done
+scripts/core-source.sh "/lib/modules/$kernel/build"
+make overlays
+
+uninstall
+lay_out
+"$setup" add
+dkms install "$name/$version" -k "$kernel"
