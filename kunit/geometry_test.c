@@ -41,7 +41,8 @@ static void rows_start_where_the_datasheets_say(struct kunit *test)
 		KUNIT_EXPECT_EQ(test, hd44780_geometry_columns(geo), geo->width);
 		for (y = 0; y < geo->height; y++)
 			for (x = 0; x < geo->width; x++)
-				KUNIT_ASSERT_EQ_MSG(test, locate(geo, x, y), modules[i].starts[y] + x,
+				KUNIT_ASSERT_EQ_MSG(test, locate(geo, x, y),
+						    modules[i].starts[y] + x,
 						    "%ux%u", geo->width, geo->height);
 	}
 }
@@ -93,7 +94,7 @@ static void all_that_is_accepted_fits_ddram(struct kunit *test)
 		if (hd44780_geometry_fault(&geo))
 			continue;
 		accepted++;
-		KUNIT_ASSERT_TRUE_MSG(test, cells_have_addresses_of_their_own(&geo), "number %u", n);
+		KUNIT_ASSERT_TRUE_MSG(test, cells_have_addresses_of_their_own(&geo), "n = %u", n);
 	}
 	KUNIT_EXPECT_GT(test, accepted, 10000);
 }

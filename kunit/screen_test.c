@@ -59,7 +59,10 @@ static void begin(struct script *s)
 
 static void act(struct script *s, struct rnd_state *random)
 {
-	static const u32 alphabet[] = U"  ab\001\017°Жäéèêàçñłőž€ąřёĐ中";
+	static const u32 alphabet[] = {
+		' ', ' ', 'a', 'b', 1, 15, U'°', U'Ж', U'ä', U'é', U'è', U'ê', U'à', U'ç',
+		U'ñ', U'ł', U'ő', U'ž', U'€', U'ą', U'ř', U'ё', U'Đ', U'中',
+	};
 	unsigned int kind = dice(random, 200), x = dice(random, WIDTH), y = dice(random, HEIGHT);
 	unsigned int slot = dice(random, HD44780_GLYPHS);
 
@@ -73,7 +76,7 @@ static void act(struct script *s, struct rnd_state *random)
 	} else if (kind < 7) {
 		clear(s);
 	} else {
-		s->cells[y][x] = alphabet[dice(random, ARRAY_SIZE(alphabet) - 1)];
+		s->cells[y][x] = alphabet[dice(random, ARRAY_SIZE(alphabet))];
 		hd44780_screen_put(&s->screen, x, y, s->cells[y][x], false);
 	}
 }

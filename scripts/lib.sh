@@ -61,7 +61,7 @@ step() {
 
 # need PACKAGE...: install those that the host lacks.
 need() (
-	local package missing=() root=()
+	local package missing=() sudo=()
 
 	command -v apt-get >/dev/null || die "this needs Debian, to install: $*"
 	for package; do
@@ -72,11 +72,11 @@ need() (
 	if ((EUID)); then
 		say "  sudo is needed to install: ${missing[*]}"
 		sudo -v || die "as root, run: apt-get install ${missing[*]}"
-		root=(sudo)
+		sudo=(sudo)
 	fi
 	lock apt
-	step "updating the package lists" "${root[@]}" apt-get update
-	step "installing ${missing[*]}" "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+	step "updating the package lists" "${sudo[@]}" apt-get update
+	step "installing ${missing[*]}" "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
 		apt-get install -y --no-install-recommends "${missing[@]}"
 )
 

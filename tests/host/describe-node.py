@@ -2,8 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Print a tree's /auxdisplay on one line, with GPIO controllers by their labels.
 
-Usage: describe-node.py TREE. "muxed" lists the GPIOs that its pinctrl-single
-pads lead to in mode 7, by the tree's own gpio-ranges.
+Usage: describe-node.py TREE. A controller without a label is the expander, since
+dtmerge keeps an overlay's labels private. "muxed" lists the GPIOs that its
+pinctrl-single pads lead to in mode 7, by the tree's own gpio-ranges.
 """
 
 import struct
@@ -30,7 +31,7 @@ def main():
     for name in "data", "rs", "rw", "enable", "backlight":
         if lines := cells(node.get(f"{name}-gpios", b""), 3):
             words.append(f"{name}=" + ",".join(
-                f"{labels[tree.node_offset_by_phandle(chip)]}.{pin}" + "!" * flags
+                f"{labels.get(tree.node_offset_by_phandle(chip), 'pcf')}.{pin}" + "!" * flags
                 for chip, pin, flags in lines).replace("gpio.", "").replace("pcf.", "P"))
     for name, value in sorted(node.items()):
         if name == "hit,rom":

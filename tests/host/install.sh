@@ -13,8 +13,8 @@ if [[ ${1:-} != inside ]]; then
 	use_kernel 6.12-arm64
 	need dkms git lintian pahole passwd build-essential debhelper dh-dkms
 	scripts/stock.sh 6.1 && scripts/stock.sh 6.12 || exit
-	((EUID)) && root=(sudo) || root=()
-	"${root[@]}" env "HD44780_CACHE=$CACHE" unshare --mount bash "$0" inside
+	((EUID)) && sudo=(sudo) || sudo=()
+	"${sudo[@]}" env "HD44780_CACHE=$CACHE" unshare --mount bash "$0" inside
 	exit
 fi
 

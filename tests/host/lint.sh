@@ -25,10 +25,18 @@ same "files without" "$(files . | grep -v '^debian/\|^README\|^LICENSE\|kunitcon
 	xargs grep -L SPDX-License-Identifier)" ""
 
 it "passes checkpatch.pl --strict"
-# The Makefile's directory is not the kernel's, and the binding is not under its Documentation/.
-mapfile -t sources < <(files '\.(c|h|dtso|dtsi)$|^Kconfig$')
-silently env PATH=/usr/bin "$KSRC/scripts/checkpatch.pl" --strict --terse --show-types --no-summary \
-	--root="$KSRC" --ignore UNDOCUMENTED_DT_STRING --file "${sources[@]}"
+# checkpatch IGNORED FILE...: an iterator has to use its arguments twice, and
+# our compatibles are not in the kernel's own bindings.
+checkpatch() {
+	silently env PATH=/usr/bin "$KSRC/scripts/checkpatch.pl" --strict --terse --show-types \
+		--no-summary --root="$KSRC" --ignore "MACRO_ARG_REUSE,UNDOCUMENTED_DT_STRING,$1" \
+		--file "${@:2}"
+}
+mapfile -t sources < <(files '\.(c|h|dtso|dtsi)$|^Kconfig$' | grep -v 'compat.h\|/panel.dtsi')
+checkpatch "" "${sources[@]}"
+checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON {drivers/*/*,tests/*}/compat.h
+# A lookup table is one string, which device tree source cannot break.
+checkpatch LONG_LINE overlays/raspberrypi/panel.dtsi
 
 it "has kernel-doc that matches the code"
 silently "$KSRC/scripts/kernel-doc" -none drivers/auxdisplay/hd44780-gpio/*.[ch]

@@ -152,7 +152,7 @@ glass '\x80\xdf\xff\xc2\xb0'
 it "takes an escape sequence split over ten writes"
 attach lcm1602a
 for piece in '\033' '[' L x 1 0 y 1 ';' '!'; do
-	lcd $piece
+	lcd "$piece"
 done
 glass "" "          !"
 

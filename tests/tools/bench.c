@@ -98,7 +98,8 @@ static void medians(size_t (*next)(char *bytes, int round), long long sleep)
 	for (int q = 0; q < QUANTITIES; q++) {
 		qsort(results[0][q], ROUNDS, sizeof(long long), compare);
 		qsort(results[1][q], ROUNDS, sizeof(long long), compare);
-		printf("%s %lld\n", names[q], results[0][q][ROUNDS / 2] - results[1][q][ROUNDS / 2]);
+		printf("%s %lld\n", names[q],
+		       results[0][q][ROUNDS / 2] - results[1][q][ROUNDS / 2]);
 	}
 }
 
@@ -116,7 +117,7 @@ static void idle(void)
 	printf("wakeups %lld\n", counts[ROUNDS / 2]);
 }
 
-static void latency(void)
+static void interrupt_delay(void)
 {
 	char bytes[2 * TEXT_SIZE];
 
@@ -199,7 +200,7 @@ int main(int argc, char **argv)
 	else if (!strcmp(argv[1], "idle"))
 		idle();
 	else if (!strcmp(argv[1], "latency"))
-		latency();
+		interrupt_delay();
 	else if (!strcmp(argv[1], "flood"))
 		flood();
 	else

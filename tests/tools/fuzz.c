@@ -23,8 +23,9 @@ static void add_from(const char *alphabet, int count)
 static void add_fragment(void)
 {
 	static const char * const pieces[] = {
-		"é", "ł", "€", "Ж", "°", "ő", "ß", "Ç", "ž", "æ", "ą", "😀", "e\xcc\x81",
-		"\xcc\x88", "\xef\xbb\xbf", "\r\n", "\n", "\r", "\b", "\t", "   ", "\033[H",
+		"é", "ł", "€", "Ж", "°", "ő", "ß", "Ç", "ž", "æ", "ą",
+		"😀", "e\xcc\x81", "\xcc\x88", "\xef\xbb\xbf",
+		"\r\n", "\n", "\r", "\b", "\t", "   ", "\033[H",
 	};
 	int start = length;
 

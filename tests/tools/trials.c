@@ -50,7 +50,7 @@ int main(int argc, char **argv)
 		while (!(struck = counter("fault-at")))
 			pause_ns(5 * MS);
 
-		/* Damage that is not seen yet, such as a wrong address, must have had its chance. */
+		/* Damage not yet seen, such as a wrong address, must have had its chance. */
 		settle();
 		while (!all_is_right(text) && now() - struck < 2 * interval)
 			pause_ns(interval / 20);

@@ -73,7 +73,7 @@ const char *lookup(const char *text, const char *key)
 	size_t length = strlen(key);
 
 	for (; *text; text = strchr(text, '\n') + 1)
-		if (!strncmp(text, key, length) && strchr(" \n", text[length]))
+		if (!strncmp(text, key, length) && strchr("\n ", text[length]))
 			return text + length + (text[length] == ' ');
 
 	return NULL;
@@ -85,7 +85,7 @@ long long counter(const char *name)
 	const char *value = lookup(slurp(PANEL "counters", text), name);
 
 	if (!value)
-		errx(1, "no counter %s", name);
+		errx(1, "the panel does not count %s", name);
 	return atoll(value);
 }
 

@@ -12,15 +12,26 @@
 
 #include "util.h"
 
-/* Codes 0x80 to 0xff, as the datasheets draw them. */
-static const char a00[] =
-	"                                 ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ"
-	"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°αäβεμσρg√¹jˣ¢Ⱡñöpqθ∞ΩüΣπxy▯▯▯÷ █";
-static const char cyrillic[] =
-	"                                БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнпт"
-	"чшъыьэюя▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯ДЦЩдфцщ▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯█";
+/* Codes 0xa0 to 0xff, as the datasheets draw them. */
+static const char * const a00[] = {
+	" ｡｢｣､･ｦｧｨｩｪｫｬｭｮｯ",
+	"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ",
+	"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ",
+	"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°",
+	"αäβεμσρg√¹jˣ¢Ⱡñö",
+	"pqθ∞ΩüΣπxy▯▯▯÷ █",
+};
 
-static const char *rom;
+static const char * const cyrillic[] = {
+	"БГЁЖЗИЙЛПУФЧШЪЫЭ",
+	"ЮЯбвгёжзийклмнпт",
+	"чшъыьэюя▯▯▯▯▯▯▯▯",
+	"▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯",
+	"ДЦЩдфцщ▯▯▯▯▯▯▯▯▯",
+	"▯▯▯▯▯▯▯▯▯▯▯▯▯▯▯█",
+};
+
+static const char * const *rom;
 static bool live;
 static const char *labels[8];
 
@@ -53,12 +64,12 @@ static void put_code(FILE *out, int code)
 		put_nth(out, labels[code % 8], 0);
 	else if (code < 0x10)
 		put_nth(out, "⓪①②③④⑤⑥⑦", code % 8);
-	else if (code >= 0x80)
-		put_nth(out, rom, code - 0x80);
+	else if (code >= 0xa0)
+		put_nth(out, rom[code / 16 - 10], code % 16);
 	else if (rom == a00 && strchr("\\~\x7f", code))
 		fputs(code == '\\' ? "¥" : code == '~' ? "→" : "←", out);
 	else
-		fputc(code < ' ' || code == 0x7f ? ' ' : code, out);
+		fputc(code < ' ' || code >= 0x7f ? ' ' : code, out);
 }
 
 static void end_line(FILE *out)
@@ -115,7 +126,7 @@ static int draw(FILE *out)
 	const char *cursor = lookup(slurp(PANEL "state", state), "cursor");
 	int columns = 0, y = 0, cursor_x = -1, cursor_y = -1;
 	unsigned int used = 0;
-	bool blinks = strstr(state, "B\nshift");
+	bool block = strstr(state, "B\nshift") && now() / (400 * MS) % 2;
 
 	if (*cursor != '\n') {
 		cursor_x = strtol(cursor, &comma, 10);
@@ -141,7 +152,8 @@ static int draw(FILE *out)
 			if (code < 8 && length_of(wanted) > 1 && atoi(lookup(state, "shift0")) == 0)
 				labels[code] = wanted;
 			used |= code < 0x10 ? 1 << code % 8 : 0;
-			fputs(!here ? "" : blinks && now() / (400 * MS) % 2 ? "\033[7m" : "\033[4m", out);
+			if (here)
+				fputs(block ? "\033[7m" : "\033[4m", out);
 			put_code(out, code);
 			fputs(here ? "\033[24;27m" : "", out);
 		}

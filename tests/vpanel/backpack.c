@@ -111,7 +111,7 @@ static int vp_backpack_transfer(struct i2c_adapter *adapter, struct i2c_msg *msg
 	if (count != 1 || msgs->len != 1)
 		return -EOPNOTSUPP;
 
-	usleep_range(VP_TRANSFER_US, VP_TRANSFER_US);
+	usleep_range(VP_TRANSFER_US - 1, VP_TRANSFER_US);
 	now = vp_access_begin(panel, &flags);
 	if (!vp_backpack_answers(panel, msgs->addr)) {
 		ret = -ENXIO;

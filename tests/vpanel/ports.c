@@ -32,7 +32,7 @@ static void vp_port_travel(struct vp_port *port)
 		return;
 
 	wait_event(panel->unhung, !READ_ONCE(panel->hung));
-	usleep_range(us, us);
+	usleep_range(us - !!us, us);
 }
 
 static void vp_port_drive(struct vp_port *port, unsigned long mask, unsigned long levels)

@@ -29,8 +29,9 @@ static inline struct charlcd *hd44780_charlcd_alloc(void)
 	struct charlcd *(*with_size)(unsigned int size);
 	struct charlcd *(*without)(void);
 
-	with_size = _Generic(&charlcd_alloc, typeof(with_size) : charlcd_alloc, default : NULL);
-	without = _Generic(&charlcd_alloc, typeof(without) : charlcd_alloc, default : NULL);
+	with_size = __builtin_choose_expr(__same_type(&charlcd_alloc, with_size),
+					  charlcd_alloc, NULL);
+	without = __builtin_choose_expr(__same_type(&charlcd_alloc, without), charlcd_alloc, NULL);
 
 	return with_size ? with_size(0) : without();
 }

@@ -62,7 +62,8 @@ static int hd44780_power_on(struct hd44780_display *display)
 
 	ret = regulator_enable(display->vdd);
 	if (ret)
-		return dev_err_probe(display->dev, ret, "vdd-supply: cannot be enabled; check it\n");
+		return dev_err_probe(display->dev, ret,
+				     "vdd-supply: cannot be enabled; check it\n");
 
 	display->powered = true;
 	return 0;
@@ -124,7 +125,8 @@ static int hd44780_get_power(struct hd44780_display *display)
 		return dev_err_probe(dev, PTR_ERR(vdd), "vdd-supply: not found; load its driver\n");
 
 	display->vdd = vdd;
-	return hd44780_power_on(display) ?: devm_add_action_or_reset(dev, hd44780_power_off, display);
+	return hd44780_power_on(display) ?:
+	       devm_add_action_or_reset(dev, hd44780_power_off, display);
 }
 
 static int hd44780_probe(struct platform_device *pdev)

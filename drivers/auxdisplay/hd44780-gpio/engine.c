@@ -33,7 +33,7 @@
 /* Beyond the longest time, until a high busy flag counts as stuck. */
 #define HD44780_STUCK_NS		(20 * NSEC_PER_MSEC)
 #define HD44780_PACE_SHIFT		16
-#define HD44780_PACE_ONE		(1U << HD44780_PACE_SHIFT)
+#define HD44780_PACE_ONE		((u32)BIT(HD44780_PACE_SHIFT))
 
 /* Roughly what a byte takes on a GPIO expander. */
 #define HD44780_EXPANDER_BYTE_NS	800000

@@ -266,13 +266,10 @@ bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_ima
 			  struct hd44780_step *step)
 {
 	for (;;) {
-		unsigned int stage;
-
 		if (plan->queued && !plan->restart)
 			hd44780_planner_restart(plan, plan->queued);
 
-		stage = plan->stage;
-		if (stage == HD44780_STAGE_END) {
+		if (plan->stage == HD44780_STAGE_END) {
 			plan->passes++;
 			plan->restart = HD44780_RESTART_NONE;
 			plan->stage = HD44780_STAGE_HIDE;
@@ -280,16 +277,19 @@ bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_ima
 			if (!plan->moved)
 				return false;
 			plan->moved = false;
-		} else if (hd44780_plan_stage(plan, wanted, step)) {
-			step->may_poll = stage > HD44780_STAGE_INIT_FUNCTION;
-			plan->moved = true;
-			if (stage != HD44780_STAGE_RAM && stage != HD44780_STAGE_SHIFT)
-				plan->stage++;
-			return true;
-		} else {
-			plan->stage++;
+			continue;
 		}
+
+		if (hd44780_plan_stage(plan, wanted, step))
+			break;
+		plan->stage++;
 	}
+
+	step->may_poll = plan->stage > HD44780_STAGE_INIT_FUNCTION;
+	plan->moved = true;
+	if (plan->stage != HD44780_STAGE_RAM && plan->stage != HD44780_STAGE_SHIFT)
+		plan->stage++;
+	return true;
 }
 
 /* Forget what is shown and start over at once. */

@@ -26,7 +26,7 @@ struct hd44780_engine;
  */
 struct hd44780_port {
 	struct charlcd *lcd;
-	spinlock_t lock;
+	spinlock_t lock;	/* taken with bottom halves off */
 	struct hd44780_screen screen;
 	struct hd44780_text text;
 	bool lit;

@@ -14,8 +14,8 @@
 #define HD44780_GLYPH_CODES	(2 * HD44780_GLYPHS)
 
 #define for_each_cell(x, y, screen) \
-	for (y = 0; y < (screen)->geometry.height; y++) \
-		for (x = 0; x < (screen)->columns; x++)
+	for (x = 0, y = 0; y < (screen)->geometry.height; \
+	     x = x + 1 < (screen)->columns ? x + 1 : 0, y += !x)
 
 /*
  * The controller would shift the halves of a split row side by side, so such a

@@ -53,7 +53,7 @@ static ssize_t contents_show(struct device *dev, struct device_attribute *attr, 
 }
 
 /* What is on a display can be private, as /dev/lcd is write-only. */
-static DEVICE_ATTR(contents, 0440, contents_show, NULL);
+static struct device_attribute dev_attr_contents = __ATTR_RO_MODE(contents, 0440);
 
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
