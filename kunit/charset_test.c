@@ -66,7 +66,8 @@ static void maps_look_alikes_and_keeps_ascii(struct kunit *test)
 	unsigned int rom, i;
 
 	for (rom = HD44780_ROM_A00; rom < HD44780_ROMS; rom++) {
-		const char *unlike = "АВЕКМНОРСТХЬаеорсух‘’–—−\u00a0„";
+		const char *unlike =
+			"АВЕКМНОРСТХЬаеорсух‘’–—−\u00a0„";
 		const char *alike = "ABEKMHOPCTXbaeopcyx''--- \"";
 
 		while (*alike)
