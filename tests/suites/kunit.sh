@@ -18,7 +18,7 @@ $(sed -n 's/^ \+\(\(not \)\?ok [0-9]*\) \(- \)\?/\1 /p' /tmp/ktap | tr _ ' ')
 END
 
 it "ran every suite to its end"
-has plan "$(grep '^1\.\.' /tmp/ktap)" "1..$(grep -c '^\(not \)\?ok' /tmp/ktap)"
+same "suites passed" "$(grep -c ^ok /tmp/ktap)" "$(grep -c '# Subtest:' /tmp/ktap)"
 succeeds grep -q 'ok .*hd44780-planner' /tmp/ktap
 
 finish_guest

@@ -3,6 +3,7 @@
 #ifndef VPANEL_COMPAT_H
 #define VPANEL_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/of.h>
 #include <linux/pwm.h>
