@@ -63,6 +63,12 @@ attach lcm1602a
 lcd '0123456789abcdef\b'
 glass 0123456789abcde
 
+it "blanks nothing, and returns, where the core's int cannot hold the position"
+attach lcm1602a
+lcd 'top\nbottom\033[Lx2147483648y0;\033[Lklost\033[Lx4294967295;\033[Lklost'
+lcd '\033[Lx0y4294967295;\033[Lklost\033[H!'
+glass '!op' bottom
+
 it "drops text for a row or column that does not exist"
 attach lcm1602a
 # The core counts in a long, but hands gotoxy() an int.

@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -51,10 +52,15 @@ int open_lcd(void)
 	return must_open("/dev/lcd", O_WRONLY);
 }
 
+/* The kernel's driver has no such file, and ours may be unbound at any moment. */
 void settle(void)
 {
-	if (!access(DEVICE "sync", F_OK))
-		spit(DEVICE "sync", "1");
+	int fd = open(DEVICE "sync", O_WRONLY);
+
+	if ((fd < 0 || write(fd, "1", 1) != 1) && errno != ENOENT && errno != ENODEV)
+		err(1, "sync");
+	if (fd >= 0)
+		close(fd);
 }
 
 void panel(const char *format, ...)

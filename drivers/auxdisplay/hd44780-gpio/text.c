@@ -12,6 +12,9 @@
  * takes a cell as a ROM code, which is right if the sequence is never finished.
  * When it is, those cells are restored and the core's position is wound back.
  */
+#include <linux/limits.h>
+#include <linux/minmax.h>
+
 #include "compat.h"
 #include "text.h"
 
@@ -50,6 +53,10 @@ void hd44780_text_gotoxy(struct hd44780_text *text, struct hd44780_screen *scree
 		hd44780_text_set_width(screen, lcd, lcd->addr.x);
 		return;
 	}
+
+	/* ESC[Lk copies the position to ints, and would count up from -2^31 unkillably. */
+	lcd->addr.x = min_t(unsigned long, lcd->addr.x, INT_MAX);
+	lcd->addr.y = min_t(unsigned long, lcd->addr.y, INT_MAX);
 
 	/* On a single row, a newline too goes to the start of the same row. */
 	newline = text->spaces && text->space_x + 1 >= screen->geometry.width;
