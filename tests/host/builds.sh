@@ -31,9 +31,9 @@ for kernel in 6.1-arm64 6.1-arm 6.12-arm64 6.12-arm; do
 	[[ $kernel == 6.1-arm64 || $kernel == 6.12-arm ]] || continue
 	it "builds out of tree against $kernel"
 	copy_sources "$out-module"
-	# No vmlinux was linked, so the kernel's symbols are unknown.
+	# No vmlinux was linked, so the kernel's symbols are unknown. Its config has ours built in.
 	quietly make -C "$out-module" modules "KDIR=$out" KCFLAGS=-Werror KBUILD_MODPOST_WARN=1 \
-		CONFIG_HD44780_GPIO_KUNIT_TEST=
+		CONFIG_HD44780_GPIO=m CONFIG_HD44780_GPIO_KUNIT_TEST=
 	has alias "$(/sbin/modinfo -F alias "$out-module/drivers/auxdisplay/hd44780-gpio.ko")" hit,hd44780
 done
 
