@@ -119,16 +119,25 @@ backpack() {
 	await_display
 }
 
-# A deferred probe runs in the background.
-await_display() {
+# eventually COMMAND...: try it until it succeeds, for some seconds.
+eventually() {
 	local tries=200
 
-	until [ -e $DEV/driver ] && [ -e /dev/lcd ] &&
-		{ [ -e $DEV/sync ] || [ ! -d /sys/module/hd44780_gpio ]; }; do
+	until "$@"; do
 		tries=$((tries - 1))
 		[ $tries -gt 0 ] || return 1
 		usleep 20000
 	done
+}
+
+display_is_up() {
+	[ -e $DEV/driver ] && [ -e /dev/lcd ] &&
+		{ [ -e $DEV/sync ] || [ ! -d /sys/module/hd44780_gpio ]; }
+}
+
+# A deferred probe runs in the background.
+await_display() {
+	eventually display_is_up
 }
 
 # Wait for the glass.

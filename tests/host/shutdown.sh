@@ -2,7 +2,8 @@
 # shellcheck shell=bash
 #
 # What is on the glass when the machine stops, as the panel tells the console.
-# needs: 6.12-arm64-debug 6.12-arm64-rt 6.1-arm
+# Not on PREEMPT_RT, whose console does not flush then.
+# needs: 6.12-arm64 6.12-arm64-debug 6.1-arm
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
 
@@ -19,14 +20,14 @@ done <<END
 6.1-arm reboot fast Reloading System...
 6.1-arm halt slow System Halted.
 6.1-arm poweroff backpack Power off.
-6.12-arm64-rt reboot slow Reloading System...
-6.12-arm64-rt halt fast System Halted.
+6.12-arm64 reboot slow Reloading System...
+6.12-arm64 halt fast System Halted.
 6.12-arm64-debug poweroff slow Power off.
 END
 
 for bus in hung unplugged; do
 	it "reboots though the bus is $bus"
-	stop_with 6.12-arm64-rt reboot $bus
+	stop_with 6.12-arm64 reboot $bus
 	has console "$console" "the bus does not answer"
 done
 

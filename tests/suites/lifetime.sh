@@ -18,6 +18,10 @@ supplied() {
 	await_display
 }
 
+logged() {
+	log | grep -qF "$1"
+}
+
 nap() {
 	echo +3 >/sys/class/rtc/rtc0/wakealarm
 	succeeds sh -c 'echo freeze >/sys/power/state'
@@ -62,10 +66,9 @@ it "holds rmmod until the file is closed"
 attach lcm1602a
 exec 3>/dev/lcd
 rmmod hd44780-gpio 3>&- &
-sleep 1
+succeeds eventually logged "unloading waits until /dev/lcd is closed"
 succeeds printf 'still safe\n' >&3
 succeeds test -d /sys/module/hd44780_gpio
-has log "$(log)" "unloading waits until /dev/lcd is closed"
 exec 3>&-
 succeeds wait $!
 refused test -e /dev/lcd
