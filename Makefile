@@ -20,6 +20,7 @@ make test       lint, KUnit and the end-to-end tests
                   SUITE=...  only these suites
                   KERNEL=... only on these kernels, such as 6.12-arm64
                   V=1        show every case
+make soak       1,000 rounds of bind and unbind, and 10 MB of noise, under KASAN
 make lint       checkpatch, sparse, W=1, shellcheck, flake8, mypy, dt-schema, Sphinx
 make bench      measure against the kernel's hd44780 driver
 make modules    build the module; takes KDIR, ARCH and CROSS_COMPILE
@@ -43,6 +44,9 @@ overlays: $(OVERLAYS)
 test:
 	@tests/run.py $(SUITE)
 
+soak:
+	@APPEND=soak=1 KERNEL=6.12-arm64-debug tests/run.py churn fuzz
+
 lint:
 	@tests/run.py lint
 
@@ -64,4 +68,4 @@ clean:
 help:
 	@: $(info $(HELP))
 
-.PHONY: modules overlays test lint demo docs deb bench install uninstall clean help
+.PHONY: modules overlays test soak lint demo docs deb bench install uninstall clean help

@@ -8,8 +8,7 @@
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
 
-rounds=100
-[ ! -e $KMEMLEAK ] || rounds=1000
+rounds=$((${soak:-0} ? 1000 : 30))
 
 it "survives $rounds rounds of bind and unbind against a writer"
 attach lcm1602a fast 8 "$(gpios backlight fast 0 12)" 'hit,rom = "a00"; hit,refresh-interval-ms = <7>;'

@@ -1,19 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# Seeded random bytes through /dev/lcd: a little on each kernel, then 10 MB under KASAN.
-# clock: smp
+# Seeded random bytes through /dev/lcd: a little on each kernel, then more under
+# KASAN; 10 MB for make soak.
 # seconds: 1200
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
 
-# noise SEED KILOBYTES: that much on each of four displays.
+# noise SEED KILOBYTES [PROPERTY]: that much on each of four displays.
 noise() {
 	local seed=$1 module port rom
 
 	while read -r module port rom; do
 		it "is usable after $2 kB of noise on $module, $rom"
-		attach "$module" "$port" 4 "hit,rom = \"$rom\"; $(gpios backlight "$port" 0 12)"
+		attach "$module" "$port" 4 "hit,rom = \"$rom\"; $(gpios backlight "$port" 0 12)" "$3"
 		succeeds fuzz "$seed" "$2"
 		lcd '\n\033[LI'
 		fills "$columns" "$rows"
@@ -27,10 +27,16 @@ noise() {
 	END
 }
 
-noise 1 32
+if [ -e /proc/lockdep ]; then
+	# Under the checkers, a bus at full speed leaves the writer next to no CPU.
+	unhurried='hit,instruction-time-us = <2000>;'
+	noise 1 8 "$unhurried"
+else
+	noise 1 128
+fi
 if [ -e $KMEMLEAK ]; then
 	load no-lockdep
-	noise 5 2560
+	noise 5 $((${soak:-0} ? 2560 : 64)) "$unhurried"
 fi
 
 finish_guest

@@ -2,6 +2,7 @@
 # shellcheck shell=dash
 #
 # The KUnit tests, each as a case.
+# kernels: 6.12-arm64 6.12-arm64-debug 6.1-arm
 # clock: smp
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh

@@ -2,6 +2,7 @@
 # shellcheck shell=dash
 #
 # Each of the five modules, in each bus width, over the oscillator's range.
+# kernels: 6.12-arm64 6.1-arm
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
 

@@ -2,6 +2,7 @@
 # shellcheck shell=dash
 #
 # UTF-8, line ends and drawn characters, with hit,rom.
+# kernels: 6.12-arm64 6.12-arm64-debug 6.1-arm
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
 
