@@ -24,9 +24,10 @@ TOP = Path(__file__).resolve().parent.parent
 KERNELS = ["6.12-arm64", "6.12-arm64-debug", "6.12-arm64-rt", "6.1-arm"]
 
 VERDICT = re.compile(r"^(not )?ok \d+ - (.*)$", re.MULTILINE)
+KERNEL_LINE = re.compile(r"\[ *\d+\.\d{6}\] .*\n")
 KERNEL_TROUBLE = re.compile(
-    r"^\[[ \d.]+\].*(WARNING:|BUG:|UBSAN:|Oops|Call trace|Kernel panic|INFO: |ODEBUG"
-    r"|kmemleak: (?!Automatic)|OF: ERROR)", re.MULTILINE)
+    r"\[ *\d+\.\d{6}\] .*(WARNING:|BUG:|UBSAN:|Oops|Call trace|Kernel panic|INFO: |ODEBUG"
+    r"|kmemleak: (?!Automatic)|OF: ERROR)")
 
 
 @dataclass
@@ -68,12 +69,14 @@ def setting(suite: Path, name: str) -> str:
 
 
 def judge(job: Job, output: str, status: int) -> tuple[int, list[str]]:
-    verdicts = VERDICT.findall(output)
+    # The kernel may print in the middle of a suite's line.
+    said = KERNEL_LINE.sub("", output)
+    verdicts = VERDICT.findall(said)
     failures = [title for negation, title in verdicts if negation]
     passed = len(verdicts) - len(failures)
     if status == 124:
         failures.append(f"timed out after {job.seconds} s")
-    elif status or not verdicts or f"\n1..{len(verdicts)}\n" not in output:
+    elif status or not verdicts or f"\n1..{len(verdicts)}\n" not in said:
         failures.append(f"did not run to its end (status {status})")
     if trouble := KERNEL_TROUBLE.search(output):
         failures.append(f"the kernel complained: {trouble[0]}")
