@@ -139,6 +139,22 @@ for port in fast slow; do
 	glass "$(pattern 20 4 | sed '3s/./!/5')"
 	counter blanked 0
 	succeeds test "$(value counters writes)" -le 2
+
+	it "blanks nothing under a burst of redraws that outlasts the hold, on a $port bus"
+	attach cf13042 $port
+	frame=$(pattern 20 4)
+	for wipe in '\f' '\033[H\033[Lk'; do
+		for _ in $(seq 100); do
+			printf '%b%s\n' "$wipe" "$frame"
+		done >/tmp/frames
+		fills 20 4
+		panel zero
+		usleep 100000
+		dd if=/tmp/frames of=/dev/lcd bs=16k status=none
+		settle
+		glass "$frame"
+		counter blanked 0
+	done
 done
 
 it "clears a full screen with one instruction"
