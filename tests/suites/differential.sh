@@ -12,6 +12,8 @@ run() {
 	unload
 	panel module lcm1602a
 	panel glass "$width" "$height" "$fold" 0
+	# It also sleeps through a clear by the tick, which a busy host can cut short.
+	[ "$1" != hd44780 ] || panel khz 27000
 	load hd44780_common "$1"
 	display "$(size "$width" "$height"; wiring fast "$bits"; gpios rw fast 0 9
 		gpios backlight fast 0 12)" "$extra"
