@@ -125,36 +125,33 @@ glass "$(pattern 20 4 | sed '2s/^./9/')"
 counter blanked 0
 succeeds test "$(value counters writes)" -le 20
 
+# redraws WIPE FRAME COUNT: over a full 20x4, in one write on a quiet machine,
+# with no cell blanked.
+redraws() {
+	for _ in $(seq "$3"); do
+		printf '%b%s\n' "$1" "$2"
+	done >/tmp/frames
+	fills 20 4
+	panel zero
+	usleep 100000
+	dd if=/tmp/frames of=/dev/lcd bs=16k status=none
+	settle
+	glass "$2"
+	counter blanked 0
+}
+
 for port in fast slow; do
 	# A pause after the clear is a reason to show it, and the checkers make such pauses.
 	[ ! -e /proc/lockdep ] || break
 	it "never blanks a cell that is cleared and written again, on a $port bus"
 	attach cf13042 $port
-	printf '\f%s\n' "$(pattern 20 4 | sed '3s/./!/5')" >/tmp/frame
-	fills 20 4
-	panel zero
-	usleep 100000
-	dd if=/tmp/frame of=/dev/lcd bs=1k status=none
-	settle
-	glass "$(pattern 20 4 | sed '3s/./!/5')"
-	counter blanked 0
-	succeeds test "$(value counters writes)" -le 2
+	redraws '\f' "$(pattern 20 4 | sed '3s/./!/5')" 1
+	counter writes 2
 
 	it "blanks nothing under a burst of redraws that outlasts the hold, on a $port bus"
 	attach cf13042 $port
-	frame=$(pattern 20 4)
-	for wipe in '\f' '\033[H\033[Lk'; do
-		for _ in $(seq 100); do
-			printf '%b%s\n' "$wipe" "$frame"
-		done >/tmp/frames
-		fills 20 4
-		panel zero
-		usleep 100000
-		dd if=/tmp/frames of=/dev/lcd bs=16k status=none
-		settle
-		glass "$frame"
-		counter blanked 0
-	done
+	redraws '\f' "$(pattern 20 4)" 100
+	redraws '\033[H\033[Lk' "$(pattern 20 4)" 100
 done
 
 it "clears a full screen with one instruction"

@@ -27,9 +27,10 @@ noise() {
 	END
 }
 
+# Under the checkers, a bus at full speed leaves the writer next to no CPU.
+unhurried='hit,instruction-time-us = <2000>;'
+
 if [ -e /proc/lockdep ]; then
-	# Under the checkers, a bus at full speed leaves the writer next to no CPU.
-	unhurried='hit,instruction-time-us = <2000>;'
 	noise 1 8 "$unhurried"
 else
 	noise 1 128
