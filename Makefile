@@ -28,7 +28,7 @@ make demo       boot the driver and a virtual panel in QEMU
 make replay     show what a logic analyser's capture puts on the virtual panel
                   CAPTURE=FILE  the capture
 make test       lint, KUnit and the suites, on the demo's kernel
-                  SUITE=...  only these suites
+                  SUITE=...  only these suites or groups
                   KERNEL=... only on these kernels, such as 6.12-arm64
                   V=1        show every case
                   PATIENCE=3 wait three times as long, on a slow or busy machine

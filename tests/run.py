@@ -2,20 +2,23 @@
 # SPDX-License-Identifier: GPL-2.0
 """Run the test suites, as many at once as there are CPUs.
 
-Usage: run.py [--all | --rest] [SUITE...]
+Usage: run.py [--all | --rest] [SUITE-OR-GROUP...]
 
 With no option, this is "make test": all that needs only the demo's kernel. --all is
 "make test-all", and --rest is what that adds. $KERNEL names the kernels to use instead,
 $V=1 shows all output, and $PATIENCE multiplies every timeout, for a slow or busy host.
 
-A suite prints "ok N - title" or "not ok N - title" for each case, and "1..N" at its end.
-A case that cannot run here adds "# SKIP reason" to its line, and is reported as skipped.
-One in host/ runs here, and one in suites/ runs in QEMU. These lines in its opening
-comment change how:
+A suite prints KTAP: "ok N title" or "not ok N title" for each case, with "# SKIP reason"
+for one that cannot run here. It does not know its number of cases in advance, so it has
+no plan line, and ends with "# Totals: N cases" instead.
+
+A suite in host/ runs here, and one in suites/GROUP/ runs in QEMU. These lines in its
+opening comment change how:
 
     # kernels: NAME...  in QEMU, run on these kernels and not on the usual ones
     # clock: smp        in QEMU, have two CPUs in real time
     # prepare: NAME...  in QEMU, have files made on the host (see scripts/qemu/prepare.sh)
+    # group: NAME       on the host, belong to this group
     # needs: NAME...    on the host, have these kernels and their guests built first
     # target: test-all  stay out of "make test"
     # seconds: N        have this timeout; the suites with the longest start first
@@ -35,11 +38,11 @@ TOP = Path(__file__).resolve().parent.parent
 DEMO_KERNEL = "6.12-arm64"
 USUAL_KERNELS = [DEMO_KERNEL, "6.12-arm64-debug", "6.12-arm64-rt", "6.1-arm", "newest-arm64"]
 
-VERDICT = re.compile(r"^(not )?ok \d+ - (.*)$", re.MULTILINE)
-SKIP = re.compile(r"^ok \d+ - (.*) # SKIP (.*)$", re.MULTILINE)
+RESULT_LINE = re.compile(r"^(not )?ok \d+ (.*)$", re.MULTILINE)
+SKIP = re.compile(r"^ok \d+ (.*) # SKIP (.*)$", re.MULTILINE)
 KERNEL_LINE = re.compile(r"\[ *\d+\.\d{6}\] .*\n")
 # Any overlay that adds a property to a node of the board draws a warning of a memory leak.
-KERNEL_TROUBLE = re.compile(
+KERNEL_ERROR = re.compile(
     r"\[ *\d+\.\d{6}\] .*(WARNING:(?! memory leak will occur)|BUG:|UBSAN:|Oops|Call trace"
     r"|Kernel panic|INFO: |ODEBUG|kmemleak: (?!Automatic)|OF: ERROR)")
 
@@ -70,7 +73,7 @@ class Job:
             return ["timeout", str(self.seconds), "bash", str(self.suite)]
         return [str(TOP / "scripts/qemu/boot.sh"), self.kernel,
                 setting(self.suite, "clock") or "icount", str(self.seconds),
-                f"/suites/{self.suite.name}"]
+                f"/suites/{group_of(self.suite)}/{self.suite.name}"]
 
 
 @dataclass
@@ -87,18 +90,22 @@ def setting(suite: Path, name: str) -> str:
     return found[1] if found else ""
 
 
+def group_of(suite: Path) -> str:
+    return setting(suite, "group") or suite.parent.name
+
+
 def judge(job: Job, output: str, status: int) -> tuple[int, list[str]]:
     # The kernel may print in the middle of a suite's line.
     said = KERNEL_LINE.sub("", output)
-    verdicts = VERDICT.findall(said)
-    failures = [title for negation, title in verdicts if negation]
-    passed = len(verdicts) - len(failures) - len(SKIP.findall(said))
+    results = RESULT_LINE.findall(said)
+    failures = [title for negation, title in results if negation]
+    passed = len(results) - len(failures) - len(SKIP.findall(said))
     if status == 124:
         failures.append(f"timed out after {job.seconds} s")
-    elif status or not verdicts or f"\n1..{len(verdicts)}\n" not in said:
+    elif status or not results or f"\n# Totals: {len(results)} cases\n" not in said:
         failures.append(f"did not run to its end (status {status})")
-    if trouble := KERNEL_TROUBLE.search(output):
-        failures.append(f"the kernel complained: {trouble[0]}")
+    if error := KERNEL_ERROR.search(output):
+        failures.append(f"the kernel complained: {error[0]}")
     return passed, failures
 
 
@@ -111,11 +118,14 @@ def run(job: Job) -> Result:
 
 
 def find_suites(names: list[str]) -> list[Path]:
-    suites = sorted([*TOP.glob("tests/host/*.sh"), *TOP.glob("tests/suites/*.sh")])
-    known = [suite.stem for suite in suites]
-    if unknown := set(names) - set(known):
-        sys.exit(f"no suite {', '.join(sorted(unknown))}; there are: {' '.join(known)}")
-    return [suite for suite in suites if not names or suite.stem in names]
+    suites = sorted([*TOP.glob("tests/host/*.sh"), *TOP.glob("tests/suites/*/*.sh")])
+    groups: dict[str, list[str]] = {}
+    for suite in suites:
+        groups.setdefault(group_of(suite), []).append(suite.stem)
+    if unknown := set(names) - set(groups) - {suite.stem for suite in suites}:
+        listing = "".join(f"\n  {group}: {' '.join(groups[group])}" for group in sorted(groups))
+        sys.exit(f"no suite or group {', '.join(sorted(unknown))}; there are:{listing}")
+    return [suite for suite in suites if not names or {suite.stem, group_of(suite)} & set(names)]
 
 
 def jobs_of(suite: Path) -> list[Job]:

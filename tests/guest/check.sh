@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# Cases and their verdicts, for suites on the host and in the guest. A case runs
+# Test cases with KTAP output, for suites on the host and in the guest. A case runs
 # from its "it" to the next, or to "finish". One that asserts nothing fails.
 
 cases=0
@@ -32,9 +32,20 @@ succeeds() {
 	"$@" || fail "failed: $*"
 }
 
+# The command runs and fails. The shell's statuses 126 and 127 mean that it did not run.
 refused() {
 	asserted=1
-	! "$@" 2>/dev/null || fail "did not fail: $*"
+	"$@" 2>/dev/null
+	case $? in
+	0) fail "did not fail: $*" ;;
+	126 | 127) fail "could not be run: $*" ;;
+	esac
+}
+
+# skip REASON: the case cannot run here.
+skip() {
+	asserted=1
+	title="$title # SKIP $1"
 }
 
 # A suite's library may define these anew.
@@ -46,22 +57,23 @@ tear_down() {
 	:
 }
 
-verdict() {
+end_case() {
 	[ -n "$title" ] || return 0
 	[ -n "$asserted" ] || fail "nothing was asserted"
 	tear_down
 	cases=$((cases + 1))
-	echo "${failed:+not }ok $cases - $title"
+	echo "${failed:+not }ok $cases $title"
 	title=
 }
 
 it() {
-	verdict
+	[ -n "$title" ] || [ "$cases" != 0 ] || echo "KTAP version 1"
+	end_case
 	title=$1 failed='' asserted=''
 	set_up
 }
 
 finish() {
-	verdict
-	echo "1..$cases"
+	end_case
+	echo "# Totals: $cases cases"
 }

@@ -54,7 +54,7 @@ terminal() {
 works() {
 	fills "$columns" "$rows"
 	lcd '\033[LG3%s;\f\003a' $HEART
-	glass '\x03a'
+	screen_is '\x03a'
 	state glyph0.3 $HEART
 	terminal '\033c\033[%s;2Hterm' "$rows"
 	same "last row" "$(sed -n "${rows}s/ *|\$//p" "$VP/glass")" "| term"

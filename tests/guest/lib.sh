@@ -40,9 +40,9 @@ broke() {
 	panel zero
 }
 
-# glass ROW...: as shown, less trailing spaces and trailing empty rows.
-glass() {
-	same glass "$(sed 's/^|//; s/ *|$//' "$VP/glass")" "$(printf '%s\n' "$@")"
+# screen_is ROW...: as shown, less trailing spaces and trailing empty rows.
+screen_is() {
+	same screen "$(sed 's/^|//; s/ *|$//' "$VP/glass")" "$(printf '%s\n' "$@")"
 }
 
 # value FILE KEY: from one of the panel's lists.
@@ -50,8 +50,9 @@ value() {
 	local key rest
 
 	while read -r key rest; do
-		[ "$key" != "$2" ] || echo "$rest"
+		[ "$key" != "$2" ] || { echo "$rest" && return; }
 	done <"$VP/$1"
+	echo "no $2 in $1"
 }
 
 # state KEY VALUE
@@ -64,20 +65,20 @@ counter() {
 	same "$1" "$(value counters "$1")" "$2"
 }
 
-# counter_within KEY LEAST MOST
+# counter_within KEY MIN MAX
 counter_within() {
 	local count
 
 	count=$(value counters "$1")
 	asserted=1
-	if [ "$count" -lt "$2" ] || [ "$count" -gt "$3" ]; then
+	if ! { [ "$count" -ge "$2" ] && [ "$count" -le "$3" ]; }; then
 		fail "$1: expected $2 to $3, but got $count"
 	fi
 }
 
 # The driver's lines in the log since the case began.
 log() {
-	dmesg | sed -n 's/^.*hd44780[-_]gpio\( [a-z0-9_-]*\)\?: //p' | grep -v '^probe \(with\|of\)'
+	dmesg | sed -n 's/^.*hd44780[-_]gpio\( [a-z0-9_.:-]*\)\?: //p' | grep -v '^probe \(with\|of\)'
 }
 
 bind() {
@@ -126,7 +127,7 @@ fills() {
 
 	text=$(pattern "$1" "$2")
 	lcd '\f%s\n' "$text"
-	glass "$text"
+	screen_is "$text"
 }
 
 # refused_with MESSAGE: the display did not bind, and this is the one line that says why.

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # The device tree bindings under dt-schema: themselves, their examples, and bad nodes.
+# group: devicetree
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
 

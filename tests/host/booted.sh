@@ -3,6 +3,7 @@
 #
 # Overlays that are in the tree from the start, as U-Boot and the Raspberry Pi's
 # firmware leave them. The kernel's own pinctrl-single reads the BeagleBone's pads.
+# group: devicetree
 # needs: 6.12-arm64
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"

@@ -5,6 +5,7 @@
 # Each build has other options, so that the ways to configure the driver cost no
 # builds of their own. Out of tree, this adds to what the guests are built with, and
 # runs the commands of the embedded build systems. Last comes the real kunit.py.
+# group: packaging
 # target: test-all
 # seconds: 2400
 # shellcheck source=tests/host/lib.bash

@@ -4,6 +4,7 @@
 # The virtual panel against ten recordings of real modules, which are no part of the
 # project; see Documentation/virtual-panel.rst. What each should show is from their
 # authors' descriptions.
+# group: vpanel
 # needs: 6.12-arm64
 # target: test-all
 # shellcheck source=tests/host/lib.bash
@@ -13,8 +14,9 @@ CAPTURES=${HD44780_CAPTURES:-$TOP/../shared/captures}
 HELLO='hello, world!'
 
 if [[ ! -d $CAPTURES ]]; then
-	echo "ok 1 - shows what ten real modules showed # SKIP there is no folder $CAPTURES"
-	echo 1..1
+	it "shows what ten real modules showed"
+	skip "there is no folder $CAPTURES"
+	finish
 	exit
 fi
 

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # make demo with each module that the suite "demo" leaves out.
+# group: vpanel
 # needs: 6.12-arm64
 # target: test-all
 # shellcheck source=tests/host/lib.bash

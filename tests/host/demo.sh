@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # make demo, as a newcomer runs it.
+# group: vpanel
 # needs: 6.12-arm64
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"

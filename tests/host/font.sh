@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # The font and its tables, against Unicode's data and CLDR.
+# group: charlcd
 # needs: 6.12-arm64
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"

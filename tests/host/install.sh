@@ -4,6 +4,7 @@
 # Installing as a user would, from the package and from a clone, against the
 # headers of Debian's own kernels; then booting those. It happens in a mount
 # namespace whose /usr, /etc and /var are overlays, so the host stays as it was.
+# group: packaging
 # target: test-all
 # seconds: 1500
 # shellcheck source=tests/host/lib.bash

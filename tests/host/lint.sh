@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # The linters and type checkers.
+# group: sources
 # needs: 6.12-arm64
 # seconds: 900
 # shellcheck source=tests/host/lib.bash

@@ -4,6 +4,7 @@
 # Installing where the kernel cannot be served, and on systems that Debian does not offer.
 # apt, dpkg and DKMS are the real ones. Of the other systems, there are only their kernels'
 # names and the layouts of their boot partitions. Nothing here is compiled.
+# group: packaging
 # target: test-all
 # seconds: 900
 

@@ -3,6 +3,7 @@
 #
 # Each overlay on the kernel's board trees: the node it makes, and that the
 # bindings accept it. Also the lines for config.txt and uEnv.txt in the manual.
+# group: devicetree
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
 

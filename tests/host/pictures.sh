@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # The manual's pictures are what "make pictures" draws today, and each is on a page.
+# group: sources
 # needs: 6.12-arm64
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"

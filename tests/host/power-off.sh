@@ -3,6 +3,7 @@
 #
 # hit,dark-at-power-off on every transport, as the panels tell the console. In each
 # run the first display has /dev/lcd, and with it the charlcd core's last message.
+# group: display
 # needs: 6.12-arm64
 # target: test-all
 # shellcheck source=tests/host/lib.bash

@@ -3,6 +3,7 @@
 #
 # QEMU's Raspberry Pi 3 with the overlay and the BCM2835's own GPIO driver. What
 # the pins did is read from QEMU's trace of writes to the GPIO registers.
+# group: devicetree
 # needs: 6.12-arm64
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # make replay, with captures that are made here. The suite "captures" has real ones.
+# group: vpanel
 # needs: 6.12-arm64
 # target: test-all
 # shellcheck source=tests/host/lib.bash

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # That hd44780-setup agrees with the bindings, the driver and the overlays.
+# group: setup-tool
 # target: test-all
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # make demo SETUP=1, as a newcomer runs it.
+# group: setup-tool
 # needs: 6.12-arm64
 # target: test-all
 # shellcheck source=tests/host/lib.bash

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # What hd44780-setup makes of config.txt, uEnv.txt and its own files, in images under --root.
+# group: setup-tool
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
 

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # hd44780-setup from the package, under systemd and udev, across a reboot and a replugging.
+# group: setup-tool
 # target: test-all
 # seconds: 1800
 # shellcheck source=tests/host/system.bash

@@ -3,6 +3,7 @@
 #
 # What is on the glass when the machine stops, as the panel tells the console.
 # Not on PREEMPT_RT, whose console does not flush then.
+# group: display
 # needs: 6.12-arm64 6.12-arm64-debug 6.1-arm
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"

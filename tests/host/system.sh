@@ -3,6 +3,7 @@
 #
 # An ordinary user follows the manual on a whole Debian, whose kernel has no charlcd core:
 # the package, the udev rules, both example services, a reboot, a kernel upgrade, removal.
+# group: packaging
 # target: test-all
 # seconds: 1800
 # shellcheck source=tests/host/system.bash

@@ -2,6 +2,7 @@
 # shellcheck shell=bash
 #
 # The systemd units in examples/, judged by systemd's own programs.
+# group: userspace
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The terminal's parser and emulator, on a glass of 8 columns and 3 rows. The
- * suite terminal-pyte compares what all terminals share; here is what pyte lacks.
+ * suite "pyte" compares what all terminals share; here is what pyte lacks.
  */
 #include <linux/string.h>
 

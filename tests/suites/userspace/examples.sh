@@ -1,0 +1,167 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+#
+# The programs in examples/.
+# kernels: 6.12-arm64
+# prepare: python
+# shellcheck source=tests/guest/lib.sh
+. /guest/lib.sh
+
+# drawn SIGN=DOTS...: the glass, with that sign in each cell that has those dots. The
+# driver chooses a glyph's slot, so a case cannot know its code.
+drawn() {
+	local pair slot script='s/^|//; s/ *|$//; s/\\xff/#/g; s/\\xa5/:/g'
+
+	for pair; do
+		slot=$(sed -n "s/^glyph0\.\(.\) ${pair##*=}\$/\1/p" "$VP/state" | tr -d '\n')
+		[ -z "$slot" ] || script="$script; s/\\\\x0[$slot]/${pair%=*}/g"
+	done
+	sed "$script" "$VP/glass"
+}
+
+# shows "SIGN=DOTS..." ROW...
+shows() {
+	settle
+	# shellcheck disable=SC2086
+	same glass "$(drawn $1)" "$(shift; printf '%s\n' "$@")"
+}
+
+it "runs a clock that ticks without flicker"
+attach lcm1602a
+date -s '2030-01-02 03:04:05' >/dev/null
+/examples/clock.sh &
+sleep 0.6
+screen_is 03:04:05 2030-01-02
+panel zero
+sleep 10
+screen_is 03:04:15 2030-01-02
+counter blanked 0
+stop $!
+
+it "draws a bar to the dot, and names a line that is no percentage"
+attach cf13042
+has complaint "$(printf '100\nlots\n13\n' | /examples/bar-graph.sh 2>&1)" "'lots' is not"
+settle
+screen_is "" "" "" '\x05\x05\x03'
+state glyph0.3 1c1c1c1c1c1c1c1c
+
+it "shows the address, by the command in its unit"
+attach lcm1602a
+mkdir -p /usr/share/hd44780-gpio
+ln -s /examples /usr/share/hd44780-gpio/
+hostname board
+# The test kernel has no network.
+succeeds sh -c "ip() { echo '2: eth0    inet 192.0.2.17/24 brd 192.0.2.255 scope global eth0'; }
+	. $(sed -n 's/^ExecStart=//p' /examples/show-address.service)"
+settle
+screen_is 192.0.2.17 board
+
+it "finds the display of /dev/lcd on a backpack too, and makes no file in place of a missing one"
+for example in clock bar-graph show-address big-clock now-playing cpu-sparkline; do
+	refused "/examples/$example.sh" </dev/null
+done
+same "plain files" "$(find /dev -type f)" ""
+attach_i2c lcm1602a
+echo 10 | /examples/bar-graph.sh
+settle
+screen_is "" '\x05\x03'
+
+it "runs a clock with big digits, which changes on the minute"
+attach cf13042
+BARS='^=1f1f000000000000 _=0000000000001f1f ==1f1f000000001f1f'
+date -s '2030-01-02 09:59:50' >/dev/null
+/examples/big-clock.sh &
+sleep 8
+shows "$BARS" \
+	'  #^# #=#:#== #=#' \
+	'  #_# __#:__# __#' '' '  Wed 02 Jan 2030'
+sleep 4
+shows "$BARS" \
+	'  ^#  #^#:#^# #^#' \
+	'  _#_ #_#:#_# #_#' '' '  Wed 02 Jan 2030'
+date -s '2030-01-02 23:46:10' >/dev/null
+sleep 60
+shows "$BARS" \
+	'  ==# ==#:#_# ^^#' \
+	'  #__ __#:  #   #' '' '  Wed 02 Jan 2030'
+stop $!
+
+it "fits big digits on the 16x2 that LCD names, and says that a 16x1 is too small"
+attach cg9161a
+has complaint "$(/examples/big-clock.sh 2>&1)" "the display is 16x1"
+use_panel 1
+attach_i2c lcm1602a
+date -s '2030-01-02 06:08:00' >/dev/null
+LCD=/dev/ttyLCD1 /examples/big-clock.sh &
+sleep 1
+shows "$BARS" \
+	'#^# #==:#^# #=#' \
+	'#_# #_#:#_# #_#'
+stop $!
+
+it "scrolls a title under a heading that stands still, after the script has ended"
+attach lcm1602a
+# playing TITLE: the note is left out, since its dots are the font's business.
+playing() {
+	settle
+	same glass "$(drawn | sed 's/^\\x0. //')" "$(printf 'Now playing\n%s' "$1")"
+}
+settle
+printf 'An older title that is longer still\nErik Satie - \033cGnossienne 1' | /examples/now-playing.sh
+playing 'Erik Satie - cGn'
+# It rests for five steps of 300 ms, moves by ten cells, and rests again.
+sleep 5
+playing ' - cGnossienne 1'
+echo Short | /examples/now-playing.sh
+playing Short
+
+it "draws the CPUs' load as a sparkline"
+attach lcm1602a
+STEPS='1=000000000000001f 2=0000000000001f1f 5=0000001f1f1f1f1f 7=001f1f1f1f1f1f1f'
+/examples/cpu-sparkline.sh &
+sleep 2.5
+stop $!
+has "figure of an idle machine" "$(drawn | grep -E '^CPU   [0-9]%$')" CPU
+# A real load costs too much in QEMU, so the rest comes from a file in place of the kernel's.
+echo 'cpu  0 0 0 0 0 0 0 0 0 0' >/tmp/stat
+mount --bind /tmp/stat /proc/stat
+/examples/cpu-sparkline.sh &
+sleep 0.5
+for times in '0 0 0 90 10 0 0 0' '10 0 5 175 10 0 0 0' '60 25 25 175 10 2 3 0' \
+	'105 25 25 190 10 2 3 40' '155 25 25 240 10 2 3 40'; do
+	echo "cpu  $times 0 0" >/tmp/stat
+	sleep 1
+done
+shows "$STEPS" 'CPU  50%' '           12#75'
+stop $!
+umount /proc/stat
+
+it "follows the journal, by the command and the terminal in its unit"
+attach cf13042
+# The guest has no systemd, so tail stands in for journalctl. tests/host/units.sh has the real one.
+mkdir -p /usr/bin
+printf '#!/bin/sh\nexec tail -n 4 -f /tmp/journal\n' >/usr/bin/journalctl
+chmod +x /usr/bin/journalctl
+printf '%s\n' one two three 'Link is up' 'Started cron.' >/tmp/journal
+setting() {
+	sed -n "s/^$1=//p" /examples/journal-lcd.service
+}
+sh -c "exec $(setting ExecStart)" >"$(setting StandardOutput | sed 's/^file://')" &
+sleep 0.5
+shows '' two three 'Link is up' 'Started cron.'
+printf '\033[1;31mFailed to start the web server.\033[0m\n' >>/tmp/journal
+sleep 2
+shows '' 'Link is up' 'Started cron.' 'Failed to start the' 'web server.'
+stop $!
+
+it "shows an icon and a bar from Python, which waits for the glass"
+attach_i2c lcm1602a
+ln -s /prepared/python/bin/python3 /usr/bin/
+mkdir /tmp/disk
+mount -t tmpfs -o size=64k tmpfs /tmp/disk
+dd if=/dev/zero of=/tmp/disk/file bs=16k count=1 status=none
+succeeds env LD_LIBRARY_PATH=/prepared/python/lib /examples/disk-space.py /tmp/disk
+same glass "$(drawn D=1e1b1b1f11111f00 | sed 's/\\x0./-/g')" 'D 25% full
+####------------'
+
+finish_guest
