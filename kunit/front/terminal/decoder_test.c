@@ -37,6 +37,18 @@ static const struct sample marked[] = {
 static const struct sample unmarked[] = {
 	SAMPLE("Cyrillic UTF-16LE", "\x1c\x04\x38\x04\x40\x04", "Мир"),
 	SAMPLE("Polish UTF-16BE", "\x01\x41\0\xf3\0d\x01\x7a", "Łódź"),
+	SAMPLE("Polish with few plain letters", "\x7c\x01\xf3\0\x42\x01\x07\x01", "żółć"),
+	SAMPLE("Greek UTF-16LE", "\x93\x03\xb5\x03\xb9\x03\xb1\x03", "Γεια"),
+	SAMPLE("Russian with a dash", "\x04\x20\x04\x43\x04\x41\x04\x4c\0 \x20\x13", "Русь –"),
+	SAMPLE("icons and spaces", "\1 \2 \3 OK", "\1 \2 \3 OK"),
+	SAMPLE("icons before letters", "\1A\1B\1C\1D", "\1A\1B\1C\1D"),
+	SAMPLE("icons after letters", "a\2b\2c\2d\2", "a\2b\2c\2d\2"),
+	SAMPLE("icons 0 and 1", "\0 \1 \0 \1 ", " \1  \1 "),
+	SAMPLE("icon 4 and spaces", "\4 \4 \4 \4 ", "\4 \4 \4 \4 "),
+	SAMPLE("icon 4 in words", "\4O\4K\4 \4A", "\4O\4K\4 \4A"),
+	SAMPLE("icons of two alphabets", "\0a\0b\1C\4D", "ab\1C\4D"),
+	SAMPLE("icon 0 before plain text", "\0a\0b\0c\0d\0e\0f OK", "abcdef OK"),
+	SAMPLE("icon 0 between letters", "a\0b\0c\0d", "abcd"),
 	SAMPLE("names that end in NUL", "a\0b\0hello\0world\0", "abhelloworld"),
 	SAMPLE("glyph numbers for /dev/lcd", "\1\2\3\4\1\2", "\1\2\3\4\1\2"),
 };

@@ -69,6 +69,22 @@ static void restarts_a_long_row_only_for_new_text(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, after_writing(rig, "abcdefg"), "abcd|");
 }
 
+static void scrolls_on_when_a_few_cells_change(struct kunit *test)
+{
+	struct rig *rig = with_long_rows(test);
+
+	after_writing(rig, "abcdefghijklmnopqrst 9:59");
+	KUNIT_EXPECT_STREQ(test, after_steps(rig, 6), "cdef|");
+	KUNIT_EXPECT_STREQ(test, after_writing(rig, "\rabcdefghijklmnopqrst 10:00"), "cdef|");
+	KUNIT_EXPECT_STREQ(test, after_writing(rig, "\rabCdefghijklmnopqrst 10:01"), "Cdef|");
+	after_writing(rig, "\f");
+	KUNIT_EXPECT_STREQ(test, after_writing(rig, "+abCdefghijklmnopqrst 10:01"), "bCde|");
+
+	/* Other text starts again, and so does similar text in another row. */
+	KUNIT_EXPECT_STREQ(test, after_writing(rig, "\f\n+abCdefghijklmnopqrst 10:02"), "|+abC");
+	KUNIT_EXPECT_STREQ(test, after_writing(rig, "\fanother title altogether!"), "anot|");
+}
+
 static void keeps_256_cells_of_a_row(struct kunit *test)
 {
 	struct rig *rig = with_long_rows(test);
@@ -126,6 +142,7 @@ static void shares_the_screen_with_dev_lcd(struct kunit *test)
 static struct kunit_case view_cases[] = {
 	KUNIT_CASE(moves_a_long_row_with_a_rest_at_each_end),
 	KUNIT_CASE(restarts_a_long_row_only_for_new_text),
+	KUNIT_CASE(scrolls_on_when_a_few_cells_change),
 	KUNIT_CASE(keeps_256_cells_of_a_row),
 	KUNIT_CASE(keeps_a_row_moving_among_many_others),
 	KUNIT_CASE(shares_the_screen_with_dev_lcd),

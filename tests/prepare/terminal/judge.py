@@ -17,6 +17,11 @@ class Corrected(pyte.Screen):
     def end_full_row(self):
         self.cursor.x = min(self.cursor.x, self.columns - 1)
 
+    def draw(self, data):
+        for character in data:
+            if pyte.modes.DECAWM in self.mode or self.cursor.x < self.columns:
+                super().draw(character)
+
     def cursor_up(self, count=None):
         top = self.region()[0]
         self.cursor.y = max(self.cursor.y - (count or 1), top if self.cursor.y >= top else 0)

@@ -123,6 +123,38 @@ term '\253\060\277\060\253\060\n\0'
 term '\253\060\277\060\253\060\n\0'
 same log "$(log)" "terminal: text looks like UTF-16 with no byte-order mark; convert it to UTF-8"
 
+it "cuts a long line off when wrapping is off"
+attach lcm1602a
+term '\f\033[?7lIP 192.168.10.23 fd00::5\ncafe 5678901234e\314\201x\314\200'
+text "IP 192.168.10.23" "cafe 5678901234é"
+
+it "keeps the text between the bytes that old scripts send for their icons"
+attach lcm1602a
+term '\001 \002 \003 OK'
+screen_is "   OK"
+
+it "has sequences for the settings of sysfs, and reports the backlight"
+attach_i2c st7032 i2c - "$(gpios backlight fast 0 12)"
+own backlight=off
+same backlight "$(cat "$DEV/backlight")" 0
+own backlight=on
+same backlight "$(cat "$DEV/backlight")" 1
+term '\033]44780;scroll_step_ms=60000\a%s\n2' "one row that is too long"
+screen_is "one row that is" 2
+own contrast=41
+state contrast 41
+own backlight_timeout_ms=100
+same log "$(log)" ""
+for bad in contrast=64 contrast= contrast=-1 contrast=1x scroll_step_ms=60001 \
+	scroll_step_ms=4294967297 backlight_timeout_ms=86400001; do
+	own $bad
+done
+same settings "$(cd "$DEV" && cat scroll_step_ms contrast backlight_timeout_ms | xargs)" \
+	"60000 41 100"
+usleep 300000
+same "backlight after the timeout" "$(cat "$DEV/backlight")" 0
+state led 0
+
 it "has sequences for the backlight, the display, the cursor and glyphs"
 attach lcm1602a fast 4 "$(gpios backlight fast 0 12)"
 own backlight=off

@@ -107,6 +107,21 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
+static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_screen *screen = hd44780_display_lock(display);
+	bool on;
+
+	/* Text that was written just now may end a timeout. */
+	hd44780_light_look(hd44780_display_light(display));
+	on = hd44780_screen_levels(screen)->light;
+	hd44780_display_unlock(display);
+
+	return sysfs_emit(buf, "%d\n", on);
+}
+static DEVICE_ATTR_RO(backlight);
+
 static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
 					 char *buf)
 {
@@ -260,6 +275,7 @@ static struct attribute *hd44780_attrs[] = {
 	&dev_attr_sync.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_refresh_interval_ms.attr,
+	&dev_attr_backlight.attr,
 	&dev_attr_backlight_timeout_ms.attr,
 	&dev_attr_wake.attr,
 	&dev_attr_rom.attr,

@@ -4,11 +4,14 @@
  * operating system commands, so that other terminals skip them whole.
  */
 #include <linux/bits.h>
+#include <linux/ctype.h>
 #include <linux/kernel.h>
 #include <linux/limits.h>
 
 #include "../../compat.h"
+#include "../../display/config.h"
 #include "command.h"
+#include "terminal.h"
 
 /* The part of a command that has not been read yet. */
 struct hd44780_reader {
@@ -87,40 +90,92 @@ static bool hd44780_read_slot(struct hd44780_reader *reader, u32 *mask)
 	return true;
 }
 
+static bool hd44780_read_decimal(struct hd44780_reader *reader, u32 max, u32 *value)
+{
+	u32 ucs;
+
+	*value = 0;
+	do {
+		if (!hd44780_read_character(reader, &ucs) || ucs > '9' || !isdigit(ucs))
+			return false;
+		*value = *value * 10 + ucs - '0';
+	} while (*value <= max && reader->next != reader->end);
+
+	return *value <= max;
+}
+
+enum hd44780_argument {
+	HD44780_ARGUMENT_NONE,
+	HD44780_ARGUMENT_SWITCH,
+	HD44780_ARGUMENT_CHARACTER,
+	HD44780_ARGUMENT_GLYPH,
+	HD44780_ARGUMENT_SLOT,
+	HD44780_ARGUMENT_HEX_BYTE,
+	HD44780_ARGUMENT_DECIMAL,
+};
+
+/**
+ * struct hd44780_syntax - the form of one command
+ * @name: what it begins with; the first entry that matches is taken
+ * @kind: what it means
+ * @argument: what follows @name
+ * @value: the maximum of a decimal argument, or the value of a command with no argument
+ */
+static const struct hd44780_syntax {
+	const char *name;
+	enum hd44780_command_kind kind;
+	enum hd44780_argument argument;
+	u32 value;
+} hd44780_commands[] = {
+	{ "backlight=", HD44780_COMMAND_BACKLIGHT, HD44780_ARGUMENT_SWITCH },
+	{ "display=", HD44780_COMMAND_DISPLAY, HD44780_ARGUMENT_SWITCH },
+	{ "glyph=", HD44780_COMMAND_GLYPH, HD44780_ARGUMENT_GLYPH },
+	{ "forget=", HD44780_COMMAND_FORGET, HD44780_ARGUMENT_CHARACTER },
+	{ "forget", HD44780_COMMAND_FORGET_ALL, HD44780_ARGUMENT_NONE },
+	{ "release=", HD44780_COMMAND_RELEASE, HD44780_ARGUMENT_SLOT },
+	{ "release", HD44780_COMMAND_RELEASE, HD44780_ARGUMENT_NONE, U8_MAX },
+	{ "code=", HD44780_COMMAND_CODE, HD44780_ARGUMENT_HEX_BYTE },
+	{ "contrast=", HD44780_COMMAND_CONTRAST, HD44780_ARGUMENT_DECIMAL, HD44780_MAX_CONTRAST },
+	{ "backlight_timeout_ms=", HD44780_COMMAND_TIMEOUT, HD44780_ARGUMENT_DECIMAL,
+	  HD44780_MAX_INTERVAL_MS },
+	{ "scroll_step_ms=", HD44780_COMMAND_SCROLL_STEP, HD44780_ARGUMENT_DECIMAL,
+	  HD44780_MAX_STEP_MS },
+};
+
+static bool hd44780_read_argument(struct hd44780_reader *reader,
+				  const struct hd44780_syntax *syntax,
+				  struct hd44780_command *command)
+{
+	switch (syntax->argument) {
+	case HD44780_ARGUMENT_SWITCH:
+		return hd44780_read_switch(reader, &command->value);
+	case HD44780_ARGUMENT_CHARACTER:
+		return hd44780_read_character(reader, &command->value);
+	case HD44780_ARGUMENT_GLYPH:
+		return hd44780_read_glyph(reader, command);
+	case HD44780_ARGUMENT_SLOT:
+		return hd44780_read_slot(reader, &command->value);
+	case HD44780_ARGUMENT_HEX_BYTE:
+		return hd44780_read_hex(reader, 2, &command->value);
+	case HD44780_ARGUMENT_DECIMAL:
+		return hd44780_read_decimal(reader, syntax->value, &command->value);
+	case HD44780_ARGUMENT_NONE:
+		break;
+	}
+
+	command->value = syntax->value;
+	return true;
+}
+
 static bool hd44780_read_command(struct hd44780_reader *reader, struct hd44780_command *command)
 {
-	if (hd44780_read_word(reader, "backlight=")) {
-		command->kind = HD44780_COMMAND_BACKLIGHT;
-		return hd44780_read_switch(reader, &command->value);
-	}
-	if (hd44780_read_word(reader, "display=")) {
-		command->kind = HD44780_COMMAND_DISPLAY;
-		return hd44780_read_switch(reader, &command->value);
-	}
-	if (hd44780_read_word(reader, "glyph=")) {
-		command->kind = HD44780_COMMAND_GLYPH;
-		return hd44780_read_glyph(reader, command);
-	}
-	if (hd44780_read_word(reader, "forget=")) {
-		command->kind = HD44780_COMMAND_FORGET;
-		return hd44780_read_character(reader, &command->value);
-	}
-	if (hd44780_read_word(reader, "forget")) {
-		command->kind = HD44780_COMMAND_FORGET_ALL;
-		return true;
-	}
-	if (hd44780_read_word(reader, "release=")) {
-		command->kind = HD44780_COMMAND_RELEASE;
-		return hd44780_read_slot(reader, &command->value);
-	}
-	if (hd44780_read_word(reader, "release")) {
-		command->kind = HD44780_COMMAND_RELEASE;
-		command->value = U8_MAX;
-		return true;
-	}
-	if (hd44780_read_word(reader, "code=")) {
-		command->kind = HD44780_COMMAND_CODE;
-		return hd44780_read_hex(reader, 2, &command->value);
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(hd44780_commands); i++) {
+		if (hd44780_read_word(reader, hd44780_commands[i].name)) {
+			command->kind = hd44780_commands[i].kind;
+			return hd44780_read_argument(reader, &hd44780_commands[i], command);
+		}
 	}
 
 	return false;

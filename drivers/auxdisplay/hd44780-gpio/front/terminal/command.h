@@ -16,8 +16,10 @@
  * @HD44780_COMMAND_FORGET_ALL: take them away from every character
  * @HD44780_COMMAND_RELEASE: give back slots that /dev/lcd defined; the value is a mask
  * @HD44780_COMMAND_CODE: show the controller's character code in the value
- * @HD44780_COMMAND_TIMEOUT: set the light's timeout to the value, in minutes
+ * @HD44780_COMMAND_TIMEOUT: set the backlight's timeout to the value, in milliseconds
  * @HD44780_COMMAND_WAKE: start that timeout again, and bring the light back
+ * @HD44780_COMMAND_CONTRAST: set the contrast to the value
+ * @HD44780_COMMAND_SCROLL_STEP: set the scroll interval to the value, in milliseconds
  */
 enum hd44780_command_kind {
 	HD44780_COMMAND_INVALID,
@@ -30,6 +32,8 @@ enum hd44780_command_kind {
 	HD44780_COMMAND_CODE,
 	HD44780_COMMAND_TIMEOUT,
 	HD44780_COMMAND_WAKE,
+	HD44780_COMMAND_CONTRAST,
+	HD44780_COMMAND_SCROLL_STEP,
 };
 
 struct hd44780_command {

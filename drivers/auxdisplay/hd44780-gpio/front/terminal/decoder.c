@@ -24,6 +24,15 @@
 /* Latin, Greek and Cyrillic have high bytes up to this, which 8-bit text has no use for. */
 #define HD44780_GUESS_PAGE	0x04
 
+/* The high bytes of some Unicode blocks, and characters in them. */
+#define HD44780_PAGE_LATIN_EXTENDED	0x01
+#define HD44780_PAGE_CYRILLIC		0x04
+#define HD44780_PAGE_PUNCTUATION	0x20
+#define HD44780_CAPITAL_ER		0x0420
+#define HD44780_CYRILLIC_SMALL		0x0430
+#define HD44780_CYRILLIC_LAST		0x045f
+#define HD44780_ELLIPSIS		0x2026
+
 /* The tty layer cuts a write into parts of this size, so what follows one is no new write. */
 #define HD44780_WRITE_PART	2048
 
@@ -54,15 +63,53 @@ static unsigned int hd44780_decoder_release(struct hd44780_decoder *decoder, u32
 	return count;
 }
 
-/* Return: whether most pairs of @bytes look like UTF-16 whose high byte is at @high. */
+static bool hd44780_is_printable_ascii(u8 byte)
+{
+	return byte >= ' ' && byte <= '~';
+}
+
+/*
+ * Old scripts put the bytes 0 to 7 between their characters, for CGRAM glyphs. Such a
+ * byte and a printable one also make a UTF-16 code unit. So where a unit could be such
+ * a pair, it must be a letter of the one alphabet that the rest of the sample uses.
+ *
+ * Return: whether @bytes read as UTF-16 text with each high byte at index @high.
+ */
 static bool hd44780_looks_like_utf16(const u8 *bytes, size_t count, unsigned int high)
 {
 	unsigned int pairs = min_t(size_t, count, HD44780_GUESS_SAMPLE) / 2;
-	unsigned int i, likely = 0;
+	unsigned int i, likely = 0, other_letters = 0, latin_extended = 0, cyrillic = 0;
+	u16 unit = 0, previous;
 
-	for (i = 0; i < pairs; i++, bytes += 2)
-		if (bytes[high] <= HD44780_GUESS_PAGE && bytes[!high] > HD44780_GUESS_PAGE)
-			likely++;
+	/* A printable byte that is left over would be lost. */
+	if (count % 2 && count < HD44780_GUESS_SAMPLE &&
+	    hd44780_is_printable_ascii(bytes[count - 1]))
+		return false;
+
+	for (i = 0; i < pairs; i++, bytes += 2) {
+		u8 page = bytes[high], low = bytes[!high];
+
+		previous = unit;
+		unit = page << 8 | low;
+		likely += page <= HD44780_GUESS_PAGE && low > HD44780_GUESS_PAGE;
+		if (!page || page >= 0x80 || !hd44780_is_printable_ascii(low))
+			other_letters += unit >= 'A';
+		else if (page == HD44780_PAGE_LATIN_EXTENDED)
+			latin_extended++;
+		else if (page == HD44780_PAGE_CYRILLIC && unit <= HD44780_CYRILLIC_LAST)
+			cyrillic++;
+		else if (page != HD44780_PAGE_PUNCTUATION || unit > HD44780_ELLIPSIS)
+			return false;
+
+		/* Byte 4 and a space make a capital Er, which follows no small letter or itself. */
+		if (unit == HD44780_CAPITAL_ER &&
+		    (previous == unit || (previous >= HD44780_CYRILLIC_SMALL &&
+					  previous <= HD44780_CYRILLIC_LAST)))
+			return false;
+	}
+
+	if (latin_extended > other_letters || (latin_extended && cyrillic))
+		return false;
 
 	return likely >= 3 && 4 * likely >= 3 * pairs;
 }

@@ -6,7 +6,9 @@
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
+#include "../../display/config.h"
 #include "emulator.h"
 
 #define HD44780_SHIFT_OUT	0x0e
@@ -346,7 +348,9 @@ static void hd44780_emulator_edit(struct hd44780_emulator *emu, const u16 *param
 /* The Linux console's own settings, of which these two are "setterm --blank" and its undoing. */
 static void hd44780_emulator_setterm(struct hd44780_emulator *emu, const u16 *parameters)
 {
-	struct hd44780_command command = { .value = parameters[1] };
+	struct hd44780_command command = {
+		.value = min_t(u32, parameters[1] * 60 * MSEC_PER_SEC, HD44780_MAX_INTERVAL_MS),
+	};
 
 	if (parameters[0] == 9)
 		command.kind = HD44780_COMMAND_TIMEOUT;

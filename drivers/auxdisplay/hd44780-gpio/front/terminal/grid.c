@@ -312,15 +312,16 @@ void hd44780_grid_print(struct hd44780_grid *grid, u32 cell)
 	struct hd44780_row *row;
 
 	hd44780_grid_catch_up(grid);
-	grid->dropped = cursor->x >= limit && limit == HD44780_ROW_CELLS;
+	/* A VT102 overwrites the last cell, which would turn "10.23 x5" into "10.25". */
+	grid->dropped = cursor->x >= limit &&
+			(grid->long_rows || !(grid->modes & HD44780_MODE_WRAP));
 	if (grid->dropped)
 		return;
 
-	if (cursor->x >= limit && grid->modes & HD44780_MODE_WRAP) {
+	if (cursor->x >= limit) {
 		cursor->x = 0;
 		hd44780_grid_next_row(grid);
 	}
-	cursor->x = hd44780_grid_column(grid);
 
 	row = &grid->rows[cursor->y];
 	if (grid->modes & HD44780_MODE_INSERT)

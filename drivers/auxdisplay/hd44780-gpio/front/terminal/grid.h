@@ -59,7 +59,7 @@ struct hd44780_cursor {
  * @cursor: the cursor
  * @saved: the one that was saved
  * @has_text: text was written since the cursor came to its row
- * @dropped: the last character did not fit in a long row
+ * @dropped: the last character did not fit in its row
  * @rows: the text
  */
 struct hd44780_grid {

@@ -5,11 +5,14 @@
  *
  * Progress belongs to the text and not to the row. A program that clears the
  * display and writes the same title again, or whose lines scroll up, therefore
- * does not restart it.
+ * does not restart it. Nor does a small change, such as a clock in the text.
  */
 #include <linux/minmax.h>
 
 #include "marquee.h"
+
+/* A text keeps its position if no more than one in this many of its cells change. */
+#define HD44780_MARQUEE_SMALL_CHANGE	4
 
 #define for_each_text(text, marquee) \
 	for (text = (marquee)->texts; text < (marquee)->texts + HD44780_MARQUEE_TEXTS; text++)
@@ -44,27 +47,31 @@ static struct hd44780_marquee_text *hd44780_marquee_oldest(struct hd44780_marque
 	return oldest;
 }
 
-static struct hd44780_marquee_text *hd44780_marquee_find(struct hd44780_marquee *marquee, u32 hash,
-							 unsigned int excess)
+/* Return: the entry with the text of @row, or else the closest that row @y showed, or %NULL. */
+static struct hd44780_marquee_text *hd44780_marquee_find(struct hd44780_marquee *marquee,
+							 const struct hd44780_row *row,
+							 unsigned int y)
 {
-	struct hd44780_marquee_text *text;
+	unsigned int limit = hd44780_row_length(row) / HD44780_MARQUEE_SMALL_CHANGE;
+	struct hd44780_marquee_text *text, *closest = NULL;
 
 	for_each_text(text, marquee) {
-		if (text->hash != hash || text->excess != excess)
-			continue;
-		if (marquee->now_ms - text->left_ms > HD44780_MARQUEE_MEMORY_MS)
-			text->step = 0;
-		return text;
+		unsigned int distance = hd44780_row_distance(&text->row, row);
+
+		if (!distance)
+			return text;
+		if (distance <= limit && text->y == y && !text->shown) {
+			closest = text;
+			limit = distance;
+		}
 	}
 
-	text = hd44780_marquee_oldest(marquee);
-	*text = (struct hd44780_marquee_text){ .hash = hash, .excess = excess };
-	return text;
+	return closest;
 }
 
 /* Return: the column of @row that belongs at the left edge of a glass of @width. */
 unsigned int hd44780_marquee_offset(struct hd44780_marquee *marquee, const struct hd44780_row *row,
-				    unsigned int width)
+				    unsigned int y, unsigned int width)
 {
 	unsigned int length = hd44780_row_length(row);
 	struct hd44780_marquee_text *text;
@@ -72,7 +79,17 @@ unsigned int hd44780_marquee_offset(struct hd44780_marquee *marquee, const struc
 	if (length <= width)
 		return 0;
 
-	text = hd44780_marquee_find(marquee, hd44780_row_hash(row), length - width);
+	text = hd44780_marquee_find(marquee, row, y);
+	if (!text) {
+		text = hd44780_marquee_oldest(marquee);
+		text->step = 0;
+	} else if (!text->shown && marquee->now_ms - text->left_ms > HD44780_MARQUEE_MEMORY_MS) {
+		text->step = 0;
+	}
+
+	hd44780_row_copy(&text->row, row);
+	text->y = y;
+	text->excess = length - width;
 	text->shown = true;
 	if (text->step < HD44780_MARQUEE_REST)
 		return 0;

@@ -16,7 +16,8 @@
 
 /**
  * struct hd44780_marquee_text - how far a text has come across the glass
- * @hash: of the text
+ * @row: the text
+ * @y: the row that last showed it
  * @excess: by how many cells it is longer than the glass; 0 in an unused entry
  * @step: the steps made since it last started
  * @shown: it is in the present picture
@@ -24,7 +25,8 @@
  * @left_ms: when it left the glass
  */
 struct hd44780_marquee_text {
-	u32 hash;
+	struct hd44780_row row;
+	unsigned int y;
 	unsigned int excess;
 	unsigned int step;
 	bool shown;
@@ -46,7 +48,7 @@ struct hd44780_marquee {
 
 void hd44780_marquee_begin(struct hd44780_marquee *marquee, u64 now_ms);
 unsigned int hd44780_marquee_offset(struct hd44780_marquee *marquee, const struct hd44780_row *row,
-				    unsigned int width);
+				    unsigned int y, unsigned int width);
 bool hd44780_marquee_is_moving(const struct hd44780_marquee *marquee);
 void hd44780_marquee_step(struct hd44780_marquee *marquee);
 

@@ -75,6 +75,23 @@ void hd44780_row_copy(struct hd44780_row *row, const struct hd44780_row *from)
 	memcpy(row->cells, from->cells, from->length * sizeof(*row->cells));
 }
 
+/* Return: how many cells differ, in place or between a common start and end if that is fewer. */
+unsigned int hd44780_row_distance(const struct hd44780_row *a, const struct hd44780_row *b)
+{
+	unsigned int shorter = min(a->length, b->length), longer = max(a->length, b->length);
+	unsigned int x, start = 0, end = 0, in_place = longer - shorter;
+
+	while (start < shorter && a->cells[start] == b->cells[start])
+		start++;
+	while (start + end < shorter &&
+	       a->cells[a->length - 1 - end] == b->cells[b->length - 1 - end])
+		end++;
+	for (x = start; x < shorter; x++)
+		in_place += a->cells[x] != b->cells[x];
+
+	return min(in_place, longer - start - end);
+}
+
 /* Return: a number by which the same text can be known again. */
 u32 hd44780_row_hash(const struct hd44780_row *row)
 {

@@ -34,6 +34,7 @@ void hd44780_row_insert(struct hd44780_row *row, unsigned int x, unsigned int co
 			unsigned int limit);
 void hd44780_row_delete(struct hd44780_row *row, unsigned int x, unsigned int count);
 void hd44780_row_copy(struct hd44780_row *row, const struct hd44780_row *from);
+unsigned int hd44780_row_distance(const struct hd44780_row *a, const struct hd44780_row *b);
 u32 hd44780_row_hash(const struct hd44780_row *row);
 
 #endif

@@ -114,8 +114,7 @@ static int hd44780_terminal_apply(const struct hd44780_command *command,
 {
 	switch (command->kind) {
 	case HD44780_COMMAND_TIMEOUT:
-		hd44780_light_set_timeout(light, min_t(u32, command->value * 60 * MSEC_PER_SEC,
-						       HD44780_MAX_INTERVAL_MS));
+		hd44780_light_set_timeout(light, command->value);
 		return 0;
 	case HD44780_COMMAND_WAKE:
 		hd44780_light_wake(light);
@@ -139,6 +138,18 @@ static int hd44780_terminal_apply(const struct hd44780_command *command,
 	}
 }
 
+/* The caller holds the lock, and paints afterwards. */
+static void hd44780_terminal_change_step(struct hd44780_terminal *term, unsigned int step_ms)
+{
+	if (step_ms == term->step_ms)
+		return;
+
+	WRITE_ONCE(term->step_ms, step_ms);
+	term->step_due = jiffies + msecs_to_jiffies(step_ms);
+	cancel_delayed_work(&term->step_work);
+	hd44780_grid_set_long_rows(hd44780_emulator_grid(&term->emulator), step_ms);
+}
+
 static void hd44780_terminal_command(void *context, const struct hd44780_command *command)
 {
 	struct hd44780_terminal *term = context;
@@ -147,6 +158,14 @@ static void hd44780_terminal_command(void *context, const struct hd44780_command
 	if (command->kind == HD44780_COMMAND_BACKLIGHT) {
 		term->light_due = true;
 		term->light = command->value;
+		return;
+	}
+	if (command->kind == HD44780_COMMAND_SCROLL_STEP) {
+		hd44780_terminal_change_step(term, command->value);
+		return;
+	}
+	if (command->kind == HD44780_COMMAND_CONTRAST) {
+		hd44780_display_set_contrast(term->display, command->value);
 		return;
 	}
 
@@ -426,13 +445,8 @@ unsigned int hd44780_terminal_step_ms(struct hd44780_terminal *term)
 void hd44780_terminal_set_step_ms(struct hd44780_terminal *term, unsigned int step_ms)
 {
 	mutex_lock(&term->lock);
-	if (step_ms != term->step_ms) {
-		WRITE_ONCE(term->step_ms, step_ms);
-		term->step_due = jiffies + msecs_to_jiffies(step_ms);
-		cancel_delayed_work(&term->step_work);
-		hd44780_grid_set_long_rows(hd44780_emulator_grid(&term->emulator), step_ms);
-		hd44780_terminal_repaint(term);
-		hd44780_terminal_arm(term);
-	}
+	hd44780_terminal_change_step(term, step_ms);
+	hd44780_terminal_repaint(term);
+	hd44780_terminal_arm(term);
 	mutex_unlock(&term->lock);
 }

@@ -76,7 +76,7 @@ void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 	for (y = 0; y < view->height; y++) {
 		const struct hd44780_row *row = hd44780_grid_row(grid, y);
 
-		view->offsets[y] = hd44780_marquee_offset(&view->marquee, row, view->width);
+		view->offsets[y] = hd44780_marquee_offset(&view->marquee, row, y, view->width);
 		for (x = 0; x < view->width; x++) {
 			u32 cell = hd44780_row_get(row, view->offsets[y] + x);
 
