@@ -10,7 +10,7 @@
 /* The controller above, the address below. */
 static unsigned int locate(const struct hd44780_geometry *geo, unsigned int x, unsigned int y)
 {
-	struct hd44780_place place = hd44780_geometry_locate(geo, x, y);
+	struct hd44780_position place = hd44780_geometry_locate(geo, x, y);
 
 	return place.controller << 8 | place.address;
 }
@@ -37,7 +37,7 @@ static void rows_start_where_the_datasheets_say(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(modules); i++) {
 		const struct hd44780_geometry *geo = &modules[i].geo;
 
-		KUNIT_EXPECT_NULL(test, hd44780_geometry_fault(geo));
+		KUNIT_EXPECT_NULL(test, hd44780_geometry_check(geo));
 		KUNIT_EXPECT_EQ(test, hd44780_geometry_columns(geo), geo->width);
 		for (y = 0; y < geo->height; y++)
 			for (x = 0; x < geo->width; x++)
@@ -91,7 +91,7 @@ static void all_that_is_accepted_fits_ddram(struct kunit *test)
 			.buffer_width = n / 1024,
 		};
 
-		if (hd44780_geometry_fault(&geo))
+		if (hd44780_geometry_check(&geo))
 			continue;
 		accepted++;
 		KUNIT_ASSERT_TRUE_MSG(test, cells_have_addresses_of_their_own(&geo), "n = %u", n);

@@ -9,8 +9,8 @@
 
 #define US		((s64)NSEC_PER_USEC)
 #define MS		((s64)NSEC_PER_MSEC)
-#define MOST_CALLS	600
-#define MOST_RINGS	20000
+#define MAX_CALLS	600
+#define MAX_RINGS	20000
 
 /* A call of the transport's send(), and the last step that it took. */
 struct call {
@@ -38,8 +38,8 @@ struct rig {
 	bool armed;
 
 	struct hd44780_transport transport;
-	struct call calls[MOST_CALLS];
-	unsigned int count, most_taken, failures, reads, late_reads;
+	struct call calls[MAX_CALLS];
+	unsigned int count, max_taken, failures, reads, late_reads;
 
 	/* A controller that takes half of the longest times. */
 	enum flag flag;
@@ -77,11 +77,11 @@ static int fake_send(struct hd44780_transport *transport, unsigned int controlle
 		     const struct hd44780_step *steps, unsigned int count, ktime_t ready_at)
 {
 	struct rig *r = container_of(transport, struct rig, transport);
-	unsigned int taken = min(count, r->most_taken);
+	unsigned int taken = min(count, r->max_taken);
 	const struct hd44780_step *last = &steps[taken - 1];
 	bool slow = last->kind == HD44780_STEP_COMMAND && last->byte < HD44780_ENTRY;
 
-	if (r->count < MOST_CALLS)
+	if (r->count < MAX_CALLS)
 		r->calls[r->count++] = (struct call){ r->now, controller, taken, *last };
 	if (r->failures) {
 		r->failures--;
@@ -130,14 +130,15 @@ static int fake_prepare(struct hd44780_transport *transport, const struct hd4478
 	return 0;
 }
 
-static const struct hd44780_trouble fake_trouble = {
+static const struct hd44780_error_message fake_trouble = {
 	0, "a test has made the bus fail", "as it should"
 };
 
 static const struct hd44780_transport_ops fake_writer = { .send = fake_send };
 
 static const struct hd44780_transport_ops fake_reader = {
-	.send = fake_send, .listen = fake_listen, .read = fake_read, .prepare = fake_prepare,
+	.send = fake_send, .prepare_read = fake_listen, .read = fake_read,
+	.prepare_write = fake_prepare,
 };
 
 /* Like a real one, the alarm rings a microsecond after its time. */
@@ -153,7 +154,7 @@ static void run(struct kunit *test, struct rig *r)
 	unsigned int rings;
 
 	for (rings = 0; r->armed; rings++) {
-		KUNIT_ASSERT_LT(test, rings, MOST_RINGS);
+		KUNIT_ASSERT_LT(test, rings, MAX_RINGS);
 		ring(r);
 	}
 }
@@ -199,10 +200,10 @@ static void sends_each_step_just_after_its_deadline(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, r->count, 11);
 	for (i = 1; i < r->count; i++) {
-		s64 least = i == 1 ? 56 * US : 62 * US;
+		s64 min = i == 1 ? 56 * US : 62 * US;
 
-		KUNIT_EXPECT_GE(test, r->calls[i].at - r->calls[i - 1].at, least);
-		KUNIT_EXPECT_LT(test, r->calls[i].at - r->calls[i - 1].at, least + US);
+		KUNIT_EXPECT_GE(test, r->calls[i].at - r->calls[i - 1].at, min);
+		KUNIT_EXPECT_LT(test, r->calls[i].at - r->calls[i - 1].at, min + US);
 	}
 }
 
@@ -271,7 +272,7 @@ static void keeps_what_a_transport_leaves_of_a_batch(struct kunit *test)
 	r->transport.batch = 8;
 	r->transport.lead_ns = 20 * US;
 	boot(test, r, 1);
-	r->most_taken = 5;
+	r->max_taken = 5;
 	fill(r, 0, 23, 'a');
 	run(test, r);
 
@@ -299,7 +300,7 @@ static void retries_after_pauses_that_double_up_to_a_second(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(pause_ms); i++) {
 		KUNIT_EXPECT_EQ(test, ktime_to_ms(r->calls[i + 1].at - r->calls[i].at),
 				pause_ms[i]);
-		KUNIT_EXPECT_EQ(test, r->calls[i + 1].step.kind, HD44780_STEP_PARK);
+		KUNIT_EXPECT_EQ(test, r->calls[i + 1].step.kind, HD44780_STEP_RESET_BUS);
 	}
 	KUNIT_EXPECT_EQ(test, hd44780_engine_counters(&r->engine).bus_errors, 9);
 	KUNIT_EXPECT_EQ(test, hd44780_engine_counters(&r->engine).recoveries, 1);
@@ -401,10 +402,10 @@ static int engine_init(struct kunit *test)
 	spin_lock_init(&r->lock);
 	r->clock.ops = &fake_clock;
 	r->now = NSEC_PER_SEC;
-	r->most_taken = 1;
+	r->max_taken = 1;
 	r->transport = (struct hd44780_transport){
 		.ops = &fake_writer,
-		.troubles = &fake_trouble,
+		.error_messages = &fake_trouble,
 		.batch = 1,
 		.gap_ns = 1200,
 	};

@@ -14,7 +14,7 @@
 #define COLUMNS		20
 #define FRAME_STEPS	81
 /* This is for the two passes of a wait. */
-#define MOST_FRAMES	16
+#define MAX_FRAMES	16
 
 enum habit {
 	HABIT_GLYPH,
@@ -60,7 +60,7 @@ static void indulge(struct contest *c, enum habit habit)
 		break;
 	case HABIT_LEVELS:
 		hd44780_screen_set_contrast(screen, dice(&c->random, 64));
-		hd44780_screen_set_light(screen, dice(&c->random, 2));
+		hd44780_screen_set_backlight(screen, dice(&c->random, 2));
 		break;
 	case HABIT_ROM:
 		hd44780_screen_set_rom(screen, HD44780_ROM_US2066_A + dice(&c->random, 3));
@@ -69,14 +69,16 @@ static void indulge(struct contest *c, enum habit habit)
 		hd44780_planner_queue(&c->plan, HD44780_RESTART_REFRESH);
 		break;
 	}
-	hd44780_screen_settle(screen);
+	hd44780_screen_flush(screen);
 }
 
 /* The writer has its @habits, one bit for each, and acts at every @period steps. */
 static void hold_contest(struct kunit *test, u32 habits, unsigned int period, unsigned int chip)
 {
 	static const struct hd44780_geometry geometry = { COLUMNS, 2, 0, 1 };
-	struct hd44780_model model = { &hd44780_chips[chip], .clear_cost = 40, .has_light = true };
+	struct hd44780_model model = {
+		&hd44780_chips[chip], .clear_cost = 40, .has_backlight = true,
+	};
 	const unsigned int last_cell = HD44780_RAM_DDRAM + HD44780_SECOND_LINE + COLUMNS - 1;
 	struct contest *c = test->priv;
 	unsigned int round, steps, i;
@@ -93,7 +95,7 @@ static void hold_contest(struct kunit *test, u32 habits, unsigned int period, un
 
 		hd44780_screen_put(&c->screen, COLUMNS - 1, 1, 'a' + round, false);
 		for (steps = 0; hd44780_planner_passes(&c->plan) < goal; steps++) {
-			KUNIT_ASSERT_LT_MSG(test, steps, MOST_FRAMES * FRAME_STEPS,
+			KUNIT_ASSERT_LT_MSG(test, steps, MAX_FRAMES * FRAME_STEPS,
 					    "habits %#x, period %u", habits, period);
 			for (i = 0; i < HABITS && steps % period == 0; i++)
 				if (habits & BIT(i))

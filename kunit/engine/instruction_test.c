@@ -18,18 +18,18 @@ struct bench {
 };
 
 /* Return: the first steps, as "park", "s" and a sync, "=" and data, or a command. */
-static const char *steps(struct bench *b, unsigned int most)
+static const char *steps(struct bench *b, unsigned int max)
 {
 	static const char * const prefix[] = {
 		[HD44780_STEP_SYNC] = "s", [HD44780_STEP_COMMAND] = "", [HD44780_STEP_DATA] = "=",
-		[HD44780_STEP_LIGHT] = "light",
+		[HD44780_STEP_BACKLIGHT] = "light",
 	};
 	struct hd44780_step step;
 	unsigned int n = 0;
 
 	b->text[1] = '\0';
-	while (most-- && hd44780_planner_next(&b->plan, &b->wanted, &step)) {
-		if (step.kind == HD44780_STEP_PARK)
+	while (max-- && hd44780_planner_next(&b->plan, &b->wanted, &step)) {
+		if (step.kind == HD44780_STEP_RESET_BUS)
 			n += scnprintf(b->text + n, sizeof(b->text) - n, " park");
 		else
 			n += scnprintf(b->text + n, sizeof(b->text) - n, " %s%02x",
@@ -86,15 +86,15 @@ static void resets_by_instruction(struct kunit *test)
 
 static void waits_and_does_not_poll_during_a_reset(struct kunit *test)
 {
-	static const u32 least_us[] = { 40001, 4101, 101, 56, 56, 56, 56, 2180, 56 };
+	static const u32 min_us[] = { 40001, 4101, 101, 56, 56, 56, 56, 2180, 56 };
 	struct bench *b = fresh(test, false, 0);
 	struct hd44780_step step;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(least_us); i++) {
+	for (i = 0; i < ARRAY_SIZE(min_us); i++) {
 		KUNIT_ASSERT_TRUE(test, hd44780_planner_next(&b->plan, &b->wanted, &step));
 		KUNIT_EXPECT_GE(test, hd44780_chip_wait_ns(TIMES(ST7066U), step.wait),
-				least_us[i] * 1000);
+				min_us[i] * 1000);
 		KUNIT_EXPECT_EQ(test, step.may_poll, i > 5);
 	}
 }
@@ -174,7 +174,7 @@ static void clears_only_if_nothing_is_to_stay(struct kunit *test)
 
 static void gives_a_ks0073_four_lines_of_its_own(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(KS0073), false, 10, .own_rows = 4 };
+	struct hd44780_model model = { CHIP(KS0073), false, 10, .extended_lines = 4 };
 	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_5X10);
 
 	expect_steps(test, b, "park s38 s38 s38 s28 28 2c 02 09 28 08 01 06 0c");
@@ -217,7 +217,7 @@ static void starts_the_controllers_that_have_i2c(struct kunit *test)
 
 static void starts_an_st7036_and_keeps_to_its_three_rows(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(ST7036), .own_rows = 3, .follower = 4 };
+	struct hd44780_model model = { CHIP(ST7036), .extended_lines = 3, .follower = 4 };
 	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_2LINES);
 
 	/* These are EA's values for a DOGM163 at 5 V. */
@@ -238,7 +238,7 @@ static void starts_an_st7036_and_keeps_to_its_three_rows(struct kunit *test)
 
 static void starts_a_us2066_from_any_table_and_resets_it_for_another_rom(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(US2066), .own_rows = 4, .low_supply = true };
+	struct hd44780_model model = { CHIP(US2066), .extended_lines = 4, .low_supply = true };
 	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_2LINES);
 
 	b->wanted.levels.contrast = 31;
@@ -257,7 +257,7 @@ static void starts_a_us2066_from_any_table_and_resets_it_for_another_rom(struct 
 static void moves_the_cells_of_an_ssd1803a_that_is_upside_down(struct kunit *test)
 {
 	struct hd44780_model model = {
-		CHIP(SSD1803A), .own_rows = 4, .offset = 4, .follower = 6, .low_supply = true,
+		CHIP(SSD1803A), .extended_lines = 4, .offset = 4, .follower = 6, .low_supply = true,
 		.upside_down = true,
 	};
 	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_2LINES);
@@ -285,11 +285,11 @@ static void keeps_the_halves_of_a_contrast_together(struct kunit *test)
 
 static void switches_a_backlight_only_when_it_changes(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(ANY), true, 10, .has_light = true };
+	struct hd44780_model model = { CHIP(ANY), true, 10, .has_backlight = true };
 	struct bench *b = fresh_model(test, &model, 0);
 
 	expect_steps(test, b, "park s30 s30 s30 30 08 01 06 light00 0c");
-	b->wanted.levels.light = true;
+	b->wanted.levels.backlight = true;
 	expect_steps(test, b, "light01");
 	expect_steps(test, b, "");
 }
@@ -314,7 +314,7 @@ static void allows_for_the_slowest_oscillator(struct kunit *test)
 	static const struct {
 		const struct hd44780_times *chip;
 		enum hd44780_wait wait;
-		u32 least_ns;
+		u32 min_ns;
 	} times[] = {
 		{ TIMES(ST7066U), HD44780_WAIT_COMMAND, 39000 * 270 / 190 },
 		{ TIMES(ST7066U), HD44780_WAIT_DATA, 43000 * 270 / 190 },
@@ -331,7 +331,7 @@ static void allows_for_the_slowest_oscillator(struct kunit *test)
 
 	for (i = 0; i < ARRAY_SIZE(times); i++)
 		KUNIT_EXPECT_GE_MSG(test, hd44780_chip_wait_ns(times[i].chip, times[i].wait),
-				    times[i].least_ns, "entry %u", i);
+				    times[i].min_ns, "entry %u", i);
 }
 
 static struct kunit_case instruction_cases[] = {

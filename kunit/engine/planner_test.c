@@ -11,7 +11,7 @@
 
 #define TRIALS		300
 /* A reset, then an address and a byte for all of RAM, twice over. */
-#define MOST_STEPS	700
+#define MAX_STEPS	700
 
 /* A controller that takes whole bytes, and garbles what no datasheet defines. */
 struct chip {
@@ -92,7 +92,7 @@ static bool take_step(struct kunit *test, struct trial *t)
 
 	if (step.kind == HD44780_STEP_DATA)
 		take_data(test, &t->chip, step.byte);
-	else if (step.kind != HD44780_STEP_PARK)
+	else if (step.kind != HD44780_STEP_RESET_BUS)
 		take_command(t, step.byte);
 	return true;
 }
@@ -129,7 +129,7 @@ static void expect_arrival(struct kunit *test, struct trial *t)
 	unsigned int i;
 
 	for (i = 0; take_step(test, t); i++)
-		KUNIT_ASSERT_LT(test, i, MOST_STEPS);
+		KUNIT_ASSERT_LT(test, i, MAX_STEPS);
 
 	KUNIT_ASSERT_EQ(test, chip->function, 0x20 | t->model.bus_8bit << 4 | wanted->function);
 	KUNIT_ASSERT_EQ(test, chip->control, 0x08 | wanted->control);

@@ -15,7 +15,7 @@
 struct watch {
 	struct rnd_state random;
 	struct hd44780_screen screen;
-	struct hd44780_repertoire reference;
+	struct hd44780_charmap reference;
 	struct hd44780_planner plan;
 	/* A bit for each cell that has not been written since the glass was last complete. */
 	u32 standing;
@@ -27,16 +27,16 @@ static bool shows_a_way(struct watch *w, unsigned int x)
 {
 	const u16 *ram = w->plan.shown.ram;
 	unsigned int code = ram[HD44780_RAM_DDRAM + x];
-	const struct hd44780_look *look;
+	const struct hd44780_glyph *look;
 	unsigned int y, way;
 
-	look = hd44780_repertoire_look(&w->reference, hd44780_screen_get(&w->screen, x, 0));
+	look = hd44780_charmap_lookup(&w->reference, hd44780_screen_get(&w->screen, x, 0));
 	if (code >= HD44780_GLYPHS)
 		return code == look->code || code == ' ';
 
 	for (y = 0; y < HD44780_GLYPH_ROWS; y++) {
 		for (way = 0; way < look->count; way++)
-			if (look->dots[way].rows[y] == ram[code * HD44780_GLYPH_ROWS + y])
+			if (look->bitmap[way].rows[y] == ram[code * HD44780_GLYPH_ROWS + y])
 				break;
 		if (way == look->count)
 			return false;
@@ -94,14 +94,14 @@ static void flashes_no_wrong_letter_in_a_standing_cell(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, w);
 	prandom_seed_state(&w->random, 1);
 	hd44780_screen_init(&w->screen, &geo, HD44780_ROM_A00);
-	hd44780_repertoire_set_rom(&w->reference, HD44780_ROM_A00);
+	hd44780_charmap_set_rom(&w->reference, HD44780_ROM_A00);
 	hd44780_planner_init(&w->plan, &model);
 
 	/* Most changes come while the glass is still on its way to the last picture. */
 	for (round = 0; round < 4000; round++) {
 		for (i = dice(&w->random, 3); i < 3; i++)
 			change(w);
-		hd44780_screen_settle(&w->screen);
+		hd44780_screen_flush(&w->screen);
 		take_steps(test, w, round % 4 ? dice(&w->random, 16) : 200);
 		if (round % 4 == 0)
 			KUNIT_ASSERT_EQ(test, w->standing, (u32)BIT(CELLS) - 1);

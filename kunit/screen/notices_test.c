@@ -22,7 +22,7 @@ static bool shows(struct kunit *test, const char *line, const char *contents)
 	KUNIT_ASSERT_NOT_NULL(test, screen);
 	KUNIT_ASSERT_NOT_NULL(test, buf);
 	hd44780_screen_init(screen, &geometry, HD44780_ROM_RAW);
-	fits = hd44780_notices_put(screen, &line, 1);
+	fits = hd44780_message_show(screen, &line, 1);
 	hd44780_screen_contents(screen, buf);
 	strreplace(buf, '\n', '|');
 	KUNIT_EXPECT_STREQ(test, buf, contents);

@@ -16,7 +16,7 @@
 /* What the test has asked for, beside the screen that is to show it. */
 struct script {
 	struct hd44780_screen screen;
-	struct hd44780_repertoire reference;
+	struct hd44780_charmap reference;
 	u32 cells[HEIGHT][WIDTH];
 	u8 glyphs[HD44780_GLYPHS][HD44780_GLYPH_ROWS];
 	u8 defined;
@@ -56,7 +56,7 @@ static void begin(struct script *s)
 	s->defined = 0;
 	s->rom = HD44780_ROM_A00;
 	hd44780_screen_init(&s->screen, &geo, s->rom);
-	hd44780_repertoire_set_rom(&s->reference, s->rom);
+	hd44780_charmap_set_rom(&s->reference, s->rom);
 	clear(s);
 }
 
@@ -77,7 +77,7 @@ static void act(struct script *s, struct rnd_state *random)
 	} else if (kind < 4) {
 		s->rom = HD44780_ROM_A00 + dice(random, HD44780_ROMS - HD44780_ROM_A00);
 		hd44780_screen_set_rom(&s->screen, s->rom);
-		hd44780_repertoire_set_rom(&s->reference, s->rom);
+		hd44780_charmap_set_rom(&s->reference, s->rom);
 	} else if (kind < 7) {
 		clear(s);
 	} else if (kind < 12) {
@@ -91,12 +91,12 @@ static void act(struct script *s, struct rnd_state *random)
 
 /* Return: which of the ways in @look the cell shows; @look->count stands for its ROM code. */
 static unsigned int way_shown(struct kunit *test, struct script *s, unsigned int x, unsigned int y,
-			      const struct hd44780_look *look)
+			      const struct hd44780_glyph *look)
 {
 	unsigned int way, code = code_at(s, x, y);
 
 	for (way = 0; way < look->count; way++)
-		if (code < HD44780_GLYPHS && slot_shows(s, y, code, look->dots[way].rows))
+		if (code < HD44780_GLYPHS && slot_shows(s, y, code, look->bitmap[way].rows))
 			return way;
 
 	KUNIT_ASSERT_EQ(test, code, look->code);
@@ -110,7 +110,7 @@ static u8 contested(struct script *s)
 	u8 mask = 0;
 
 	for (i = 0; i < HD44780_GLYPHS; i++)
-		if (s->screen.slots.slot[i].oustings > 1)
+		if (s->screen.slots.slot[i].evictions > 1)
 			mask |= BIT(i);
 
 	return mask;
@@ -118,13 +118,13 @@ static u8 contested(struct script *s)
 
 static void expect_right(struct kunit *test, struct script *s)
 {
-	int worst_refused = -1, least_served = HD44780_LOSS_ALL;
+	int worst_refused = -1, min_served = HD44780_LOSS_ALL;
 	u8 users = s->defined, fonts = 0;
 	unsigned int n;
 
 	for (n = 0; n < WIDTH * HEIGHT; n++) {
 		unsigned int x = n % WIDTH, y = n / WIDTH, code = code_at(s, x, y);
-		const struct hd44780_look *look;
+		const struct hd44780_glyph *look;
 		u32 ucs = s->cells[y][x];
 
 		if (hd44780_rom_code(s->rom, ucs) >= 0) {
@@ -133,19 +133,19 @@ static void expect_right(struct kunit *test, struct script *s)
 			continue;
 		}
 
-		look = hd44780_repertoire_look(&s->reference, ucs);
+		look = hd44780_charmap_lookup(&s->reference, ucs);
 		fonts |= code < HD44780_GLYPHS ? BIT(code) : 0;
 		if (way_shown(test, s, x, y, look))
 			worst_refused = max_t(int, worst_refused, look->loss);
 		else if (look->count)
-			least_served = min_t(int, least_served, look->loss);
+			min_served = min_t(int, min_served, look->loss);
 	}
 
 	KUNIT_ASSERT_EQ(test, users & fonts, 0);
 	if (worst_refused >= 0)
 		KUNIT_ASSERT_EQ(test, users | fonts | contested(s), 0xff);
 	if (!contested(s))
-		KUNIT_ASSERT_LE(test, worst_refused, least_served);
+		KUNIT_ASSERT_LE(test, worst_refused, min_served);
 	for (n = 0; n < HD44780_GLYPHS; n++)
 		if (s->defined & BIT(n))
 			KUNIT_ASSERT_TRUE(test, slot_shows(s, n % HEIGHT, n, s->glyphs[n]));
@@ -165,7 +165,7 @@ static void shows_each_cell_as_well_as_the_slots_allow(struct kunit *test)
 			if (dice(&random, 3))
 				continue;
 			if (hd44780_screen_unsettled(&s->screen))
-				hd44780_screen_settle(&s->screen);
+				hd44780_screen_flush(&s->screen);
 			expect_right(test, s);
 		}
 	}
@@ -181,7 +181,7 @@ static void blanks_only_when_it_settles(struct kunit *test)
 	hd44780_screen_clear(&s->screen);
 	KUNIT_EXPECT_EQ(test, code_at(s, 0, 3), 'a');
 	hd44780_screen_put(&s->screen, 0, 3, 'a', false);
-	hd44780_screen_settle(&s->screen);
+	hd44780_screen_flush(&s->screen);
 	KUNIT_EXPECT_EQ(test, code_at(s, 0, 3), 'a');
 	KUNIT_EXPECT_EQ(test, code_at(s, 1, 3), ' ');
 }
@@ -195,7 +195,7 @@ static void show(struct script *s, const char *text)
 	for (n = 0; (ucs = next(&text)); n++)
 		hd44780_screen_put(&s->screen, n % WIDTH, n / WIDTH, hd44780_cell_from_ucs(ucs),
 				   false);
-	hd44780_screen_settle(&s->screen);
+	hd44780_screen_flush(&s->screen);
 }
 
 /* In @codes, a digit from 0 to 7 stands for that slot. */
@@ -212,7 +212,7 @@ static void expect_codes(struct kunit *test, struct script *s, const char *codes
 	KUNIT_EXPECT_STREQ(test, found, codes);
 }
 
-static void serves_those_with_no_stand_in_first(struct kunit *test)
+static void serves_those_with_no_fallback_first(struct kunit *test)
 {
 	struct script *s = test->priv;
 
@@ -227,7 +227,7 @@ static void serves_those_with_no_stand_in_first(struct kunit *test)
 	expect_codes(test, s, "7654321e0");
 }
 
-static void borrows_the_slot_of_a_stand_in(struct kunit *test)
+static void borrows_the_slot_of_a_fallback(struct kunit *test)
 {
 	struct script *s = test->priv;
 
@@ -255,12 +255,12 @@ static void keeps_the_slots_over_a_clear(struct kunit *test)
 	expect_codes(test, s, "076e4e2e531");
 
 	clear(s);
-	hd44780_screen_settle(&s->screen);
+	hd44780_screen_flush(&s->screen);
 	show(s, text);
 	expect_codes(test, s, "076e4e2e531");
 }
 
-static void draws_the_users_dots_for_any_character(struct kunit *test)
+static void draws_the_users_bitmap_for_any_character(struct kunit *test)
 {
 	static const u8 rows[HD44780_GLYPH_ROWS] = { 1, 2, 3, 4, 5, 6, 7, 8 };
 	struct hd44780_screen *screen = &((struct script *)test->priv)->screen;
@@ -278,10 +278,10 @@ static void draws_the_users_dots_for_any_character(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, slot_shows(s, 0, 6, rows));
 
 	hd44780_screen_forget_character(screen, 'A');
-	hd44780_screen_settle(screen);
+	hd44780_screen_flush(screen);
 	expect_codes(test, s, "6A76A");
 	hd44780_screen_forget_characters(screen);
-	hd44780_screen_settle(screen);
+	hd44780_screen_flush(screen);
 	expect_codes(test, s, "?A7?A");
 
 	KUNIT_EXPECT_EQ(test, hd44780_screen_cells(screen, U'ﬁ', cells), 2);
@@ -315,10 +315,10 @@ static int screen_test_init(struct kunit *test)
 static struct kunit_case screen_cases[] = {
 	KUNIT_CASE(shows_each_cell_as_well_as_the_slots_allow),
 	KUNIT_CASE(blanks_only_when_it_settles),
-	KUNIT_CASE(serves_those_with_no_stand_in_first),
-	KUNIT_CASE(borrows_the_slot_of_a_stand_in),
+	KUNIT_CASE(serves_those_with_no_fallback_first),
+	KUNIT_CASE(borrows_the_slot_of_a_fallback),
 	KUNIT_CASE(keeps_the_slots_over_a_clear),
-	KUNIT_CASE(draws_the_users_dots_for_any_character),
+	KUNIT_CASE(draws_the_users_bitmap_for_any_character),
 	KUNIT_CASE(limits_the_users_characters),
 	{ }
 };

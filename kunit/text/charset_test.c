@@ -7,7 +7,7 @@
 #include <linux/string.h>
 
 #include "../next.h"
-#include "hd44780-gpio/text/repertoire.h"
+#include "hd44780-gpio/text/charmap.h"
 
 /* @text has the codes from @code on; a space skips one. */
 static void expect_run(struct kunit *test, enum hd44780_rom rom, int code, const char *text)
@@ -158,44 +158,44 @@ static void keeps_ascii_where_the_rom_does(struct kunit *test)
 
 			if (i && strchr(lacking[rom], i))
 				KUNIT_EXPECT_EQ(test, code, -ENOENT);
-			else if (!hd44780_rom_moves(rom, i))
+			else if (!hd44780_rom_remaps(rom, i))
 				KUNIT_EXPECT_EQ(test, code, i);
 		}
 	}
 }
 
-static void expect_looked_up(struct kunit *test, struct hd44780_repertoire *rep, const char *text)
+static void expect_looked_up(struct kunit *test, struct hd44780_charmap *rep, const char *text)
 {
 	char found[0x80] = { };
 	unsigned int count = 0;
 	u8 ascii;
 
 	for (ascii = 1; ascii < 0x80; ascii++)
-		if (hd44780_repertoire_looks_up(rep, ascii))
+		if (hd44780_charmap_needs_lookup(rep, ascii))
 			found[count++] = ascii;
 	KUNIT_EXPECT_STREQ(test, found, text);
 }
 
 static void looks_up_only_the_ascii_that_is_moved_or_defined(struct kunit *test)
 {
-	struct hd44780_repertoire *rep = kunit_kzalloc(test, sizeof(*rep), GFP_KERNEL);
+	struct hd44780_charmap *rep = kunit_kzalloc(test, sizeof(*rep), GFP_KERNEL);
 	static const u8 rows[HD44780_GLYPH_ROWS] = { 1 };
 	int rom;
 
 	KUNIT_ASSERT_NOT_NULL(test, rep);
 	for (rom = HD44780_ROM_A00; rom < HD44780_ROMS; rom++) {
-		hd44780_repertoire_set_rom(rep, rom);
+		hd44780_charmap_set_rom(rep, rom);
 		expect_looked_up(test, rep, rom == HD44780_ROM_US2066_A ? "$@[\\]^_`{|}~" : "");
 	}
 
-	hd44780_repertoire_define(rep, '#', rows);
-	hd44780_repertoire_define(rep, '$', rows);
-	hd44780_repertoire_set_rom(rep, HD44780_ROM_US2066_A);
+	hd44780_charmap_define(rep, '#', rows);
+	hd44780_charmap_define(rep, '$', rows);
+	hd44780_charmap_set_rom(rep, HD44780_ROM_US2066_A);
 	expect_looked_up(test, rep, "#$@[\\]^_`{|}~");
-	hd44780_repertoire_set_rom(rep, HD44780_ROM_A00);
+	hd44780_charmap_set_rom(rep, HD44780_ROM_A00);
 	expect_looked_up(test, rep, "#$");
-	hd44780_repertoire_set_rom(rep, HD44780_ROM_US2066_A);
-	hd44780_repertoire_forget_all(rep);
+	hd44780_charmap_set_rom(rep, HD44780_ROM_US2066_A);
+	hd44780_charmap_forget_all(rep);
 	expect_looked_up(test, rep, "$@[\\]^_`{|}~");
 }
 
@@ -224,7 +224,7 @@ static void draws_each_european_letter_differently(struct kunit *test)
 		"ŹźŻżŽžȘșȚțẞ€",
 	};
 	u64 *drawn = kunit_kcalloc(test, 256, sizeof(*drawn), GFP_KERNEL);
-	struct hd44780_glyph glyph;
+	struct hd44780_font_entry glyph;
 	unsigned int i, j, n = 0;
 	u32 ucs;
 
@@ -234,7 +234,7 @@ static void draws_each_european_letter_differently(struct kunit *test)
 
 		for (; (ucs = next(&text)); n++) {
 			KUNIT_EXPECT_TRUE_MSG(test, hd44780_font_find(ucs, &glyph), "U+%04X", ucs);
-			drawn[n] = glyph.dots.all;
+			drawn[n] = glyph.bitmap.all;
 			KUNIT_EXPECT_EQ(test, drawn[n] & 0xe0e0e0e0e0e0e0e0ULL, 0);
 			for (j = 0; j < n; j++)
 				KUNIT_EXPECT_NE_MSG(test, drawn[n], drawn[j], "U+%04X", ucs);
@@ -246,15 +246,15 @@ static void draws_each_european_letter_differently(struct kunit *test)
 static void expect_stand_ins(struct kunit *test, enum hd44780_rom rom, const char *lacking,
 			     const char *plain)
 {
-	struct hd44780_repertoire *rep = kunit_kzalloc(test, sizeof(*rep), GFP_KERNEL);
+	struct hd44780_charmap *rep = kunit_kzalloc(test, sizeof(*rep), GFP_KERNEL);
 	u32 ucs;
 
 	KUNIT_ASSERT_NOT_NULL(test, rep);
-	hd44780_repertoire_set_rom(rep, rom);
+	hd44780_charmap_set_rom(rep, rom);
 	while ((ucs = next(&lacking))) {
 		int code = hd44780_rom_code(rom, next(&plain));
 
-		KUNIT_EXPECT_EQ_MSG(test, hd44780_repertoire_look(rep, ucs)->code, code,
+		KUNIT_EXPECT_EQ_MSG(test, hd44780_charmap_lookup(rep, ucs)->code, code,
 				    "U+%04X", ucs);
 	}
 }
@@ -274,35 +274,35 @@ static void stands_in_with_the_other_case_before_a_transliteration(struct kunit 
 	expect_stand_ins(test, HD44780_ROM_A00, "бгдийлпчшщЩλη", "6rduuln4wwWln");
 }
 
-static void expect_dots(struct kunit *test, u32 ucs, const char *hex)
+static void expect_bitmap(struct kunit *test, u32 ucs, const char *hex)
 {
-	struct hd44780_glyph glyph;
+	struct hd44780_font_entry glyph;
 	char found[17];
 
 	KUNIT_ASSERT_TRUE_MSG(test, hd44780_font_find(ucs, &glyph), "U+%04X", ucs);
-	snprintf(found, sizeof(found), "%8phN", glyph.dots.rows);
+	snprintf(found, sizeof(found), "%8phN", glyph.bitmap.rows);
 	KUNIT_EXPECT_STREQ_MSG(test, found, hex, "U+%04X", ucs);
 }
 
 static void computes_blocks_lines_and_braille(struct kunit *test)
 {
-	expect_dots(test, U'▁', "000000000000001f");
-	expect_dots(test, U'▅', "0000001f1f1f1f1f");
-	expect_dots(test, U'█', "1f1f1f1f1f1f1f1f");
-	expect_dots(test, U'▏', "1010101010101010");
-	expect_dots(test, U'▍', "1818181818181818");
-	expect_dots(test, U'▉', "1e1e1e1e1e1e1e1e");
-	expect_dots(test, U'▀', "1f1f1f1f00000000");
-	expect_dots(test, U'▚', "1c1c1c1c03030303");
-	expect_dots(test, U'▒', "150a150a150a150a");
-	expect_dots(test, U'┌', "0000000704040404");
-	expect_dots(test, U'┴', "0404041f00000000");
-	expect_dots(test, U'┓', "00001e1e1e0e0e0e");
-	expect_dots(test, U'╔', "00000f080b0a0a0a");
-	expect_dots(test, U'╟', "0a0a0a0b0a0a0a0a");
-	expect_dots(test, U'⠁', "1800000000000000");
-	expect_dots(test, U'⢄', "0000000018000300");
-	expect_dots(test, U'⣿', "1b001b001b001b00");
+	expect_bitmap(test, U'▁', "000000000000001f");
+	expect_bitmap(test, U'▅', "0000001f1f1f1f1f");
+	expect_bitmap(test, U'█', "1f1f1f1f1f1f1f1f");
+	expect_bitmap(test, U'▏', "1010101010101010");
+	expect_bitmap(test, U'▍', "1818181818181818");
+	expect_bitmap(test, U'▉', "1e1e1e1e1e1e1e1e");
+	expect_bitmap(test, U'▀', "1f1f1f1f00000000");
+	expect_bitmap(test, U'▚', "1c1c1c1c03030303");
+	expect_bitmap(test, U'▒', "150a150a150a150a");
+	expect_bitmap(test, U'┌', "0000000704040404");
+	expect_bitmap(test, U'┴', "0404041f00000000");
+	expect_bitmap(test, U'┓', "00001e1e1e0e0e0e");
+	expect_bitmap(test, U'╔', "00000f080b0a0a0a");
+	expect_bitmap(test, U'╟', "0a0a0a0b0a0a0a0a");
+	expect_bitmap(test, U'⠁', "1800000000000000");
+	expect_bitmap(test, U'⢄', "0000000018000300");
+	expect_bitmap(test, U'⣿', "1b001b001b001b00");
 }
 
 static struct kunit_case charset_cases[] = {

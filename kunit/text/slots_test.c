@@ -15,9 +15,9 @@ struct rounds {
 	u8 barred;
 };
 
-static union hd44780_dots dots_of(char letter)
+static union hd44780_bitmap bitmap_of(char letter)
 {
-	return (union hd44780_dots){ .all = letter };
+	return (union hd44780_bitmap){ .all = letter };
 }
 
 /* Run a round for @text. Each letter gets the slot under it in @expected, or none for "-". */
@@ -30,24 +30,24 @@ static u8 expect_round(struct kunit *test, const char *text, const char *expecte
 
 	hd44780_slots_begin(&r->slots, r->barred);
 	for (i = 0; text[i]; i++)
-		hd44780_slots_claim(&r->slots, dots_of(text[i]),
-				    isupper(text[i]) ? HD44780_LOSS_ALL : HD44780_LOSS_NEAR,
-				    text[i] == r->last[i]);
+		hd44780_slots_request(&r->slots, bitmap_of(text[i]),
+				      isupper(text[i]) ? HD44780_LOSS_ALL : HD44780_LOSS_NEAR,
+				      text[i] == r->last[i]);
 	changed = hd44780_slots_end(&r->slots);
 
 	for (i = 0; text[i]; i++) {
-		int slot = hd44780_slots_find(&r->slots, dots_of(text[i]));
+		int slot = hd44780_slots_find(&r->slots, bitmap_of(text[i]));
 
 		found[i] = slot < 0 ? '-' : '0' + slot;
 	}
 	KUNIT_EXPECT_STREQ_MSG(test, found, expected, "for %s", text);
-	KUNIT_EXPECT_EQ(test, hd44780_slots_are_short(&r->slots), !!strchr(expected, '-'));
+	KUNIT_EXPECT_EQ(test, hd44780_slots_exhausted(&r->slots), !!strchr(expected, '-'));
 
 	strscpy_pad(r->last, text, sizeof(r->last));
 	return changed;
 }
 
-static void gives_the_same_dots_one_slot(struct kunit *test)
+static void gives_the_same_bitmap_one_slot(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, expect_round(test, "abacb", "76756"), 0xe0);
 }
@@ -111,7 +111,7 @@ static int slots_test_init(struct kunit *test)
 }
 
 static struct kunit_case slots_cases[] = {
-	KUNIT_CASE(gives_the_same_dots_one_slot),
+	KUNIT_CASE(gives_the_same_bitmap_one_slot),
 	KUNIT_CASE(prefers_the_greater_loss_and_then_reading_order),
 	KUNIT_CASE(leaves_a_slot_with_its_holder_among_equals),
 	KUNIT_CASE(redraws_the_slot_that_was_idle_longest),

@@ -302,7 +302,7 @@ def lines(entries: Iterable[str], each: int) -> str:
 
 
 def table(kind: str, name: str, entries: Iterable[str], each: int) -> str:
-    array = f"{name}_entries"
+    array = f"{name}_array"
     return (f"\nstatic const struct hd44780_{kind} {array}[] = {{\n{lines(entries, each)}}};\n"
             f"\nconst struct hd44780_table hd44780_{name} = {{\n"
             f"\t{array}, ARRAY_SIZE({array}), sizeof(*{array})\n}};\n")
@@ -324,8 +324,8 @@ def generate(tables: Tables) -> str:
     return "".join([
         NOTICE,
         table("picture", "pictures", (picture(tables, ucs) for ucs in sorted(tables.pictures)), 1),
-        table("twin", "twins", low, 4),
-        table("range", "high_twins", runs(high), 3),
+        table("homoglyph", "homoglyphs", low, 4),
+        table("range", "high_homoglyphs", runs(high), 3),
         table("composition", "compositions", (entry(*row) for row in tables.compositions()), 3),
         table("expansion", "expansions", expansions, 1),
         table("range", "marks", runs(dict.fromkeys(tables.marks(), 0)), 5),

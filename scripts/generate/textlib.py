@@ -73,7 +73,7 @@ def drawn(char: str) -> Dots | None:
 
 def twin(char: str) -> str:
     """Return the character that this one always shows as, which may be itself."""
-    return chr(library().hd44780_ucs_twin(ord(char)))
+    return chr(library().hd44780_ucs_homoglyph(ord(char)))
 
 
 def dots(char: str) -> Dots | None:

@@ -30,7 +30,7 @@ static int hd44780_cfs_parse_flag(struct hd44780_cfs_value *value)
 	return 0;
 }
 
-static int hd44780_cfs_parse_cells(struct hd44780_cfs_value *value, unsigned int most)
+static int hd44780_cfs_parse_cells(struct hd44780_cfs_value *value, unsigned int max)
 {
 	char *rest = value->words, *word;
 	int ret;
@@ -38,7 +38,7 @@ static int hd44780_cfs_parse_cells(struct hd44780_cfs_value *value, unsigned int
 	while ((word = strsep(&rest, " ,"))) {
 		if (!*word)
 			continue;
-		if (value->count == most)
+		if (value->count == max)
 			return -E2BIG;
 
 		ret = kstrtou32(word, 0, &value->cells[value->count++]);

@@ -100,7 +100,7 @@ HD44780_CFS_FILE(font_table, "winstar,font-table", HD44780_CFS_STRING);
 HD44780_CFS_FILE(contrast, "hit,contrast", HD44780_CFS_CELLS);
 HD44780_CFS_FILE(banner, "hit,banner", HD44780_CFS_STRING);
 HD44780_CFS_FILE(dark, "hit,dark-at-power-off", HD44780_CFS_FLAG);
-HD44780_CFS_FILE(light_timeout, "hit,backlight-timeout-ms", HD44780_CFS_CELLS);
+HD44780_CFS_FILE(backlight_timeout, "hit,backlight-timeout-ms", HD44780_CFS_CELLS);
 HD44780_CFS_FILE(refresh, "hit,refresh-interval-ms", HD44780_CFS_CELLS);
 HD44780_CFS_FILE(instruction_time, "hit,instruction-time-us", HD44780_CFS_CELLS);
 HD44780_CFS_FILE(clear_time, "hit,clear-time-us", HD44780_CFS_CELLS);
@@ -109,7 +109,7 @@ HD44780_CFS_FILE(data_gpios, "data-gpios", HD44780_CFS_LINES);
 HD44780_CFS_FILE(enable_gpios, "enable-gpios", HD44780_CFS_LINES);
 HD44780_CFS_FILE(rs_gpios, "rs-gpios", HD44780_CFS_LINES);
 HD44780_CFS_FILE(rw_gpios, "rw-gpios", HD44780_CFS_LINES);
-HD44780_CFS_FILE(light_gpios, "backlight-gpios", HD44780_CFS_LINES);
+HD44780_CFS_FILE(backlight_gpios, "backlight-gpios", HD44780_CFS_LINES);
 HD44780_CFS_FILE(reset_gpios, "reset-gpios", HD44780_CFS_LINES);
 HD44780_CFS_FILE(busy_flag, "hit,busy-flag", HD44780_CFS_FLAG);
 HD44780_CFS_FILE(setup_time, "hit,address-setup-ns", HD44780_CFS_CELLS);
@@ -123,8 +123,8 @@ HD44780_CFS_FILE(data_pins, "hit,data-pins", HD44780_CFS_CELLS);
 HD44780_CFS_FILE(enable_pins, "hit,enable-pins", HD44780_CFS_CELLS);
 HD44780_CFS_FILE(rs_pin, "hit,rs-pin", HD44780_CFS_CELLS);
 HD44780_CFS_FILE(rw_pin, "hit,rw-pin", HD44780_CFS_CELLS);
-HD44780_CFS_FILE(light_pin, "hit,backlight-pin", HD44780_CFS_CELLS);
-HD44780_CFS_FILE(light_low, "hit,backlight-active-low", HD44780_CFS_FLAG);
+HD44780_CFS_FILE(backlight_pin, "hit,backlight-pin", HD44780_CFS_CELLS);
+HD44780_CFS_FILE(backlight_low, "hit,backlight-active-low", HD44780_CFS_FLAG);
 HD44780_CFS_FILE(single_byte, "hit,single-byte-writes", HD44780_CFS_FLAG);
 
 HD44780_CFS_FILE(supply, "hit,supply-microvolt", HD44780_CFS_CELLS);
@@ -213,7 +213,7 @@ static struct configfs_attribute *hd44780_cfs_attrs[] = {
 	&hd44780_cfs_attr_contrast,
 	&hd44780_cfs_attr_banner,
 	&hd44780_cfs_attr_dark,
-	&hd44780_cfs_attr_light_timeout,
+	&hd44780_cfs_attr_backlight_timeout,
 	&hd44780_cfs_attr_refresh,
 	&hd44780_cfs_attr_instruction_time,
 	&hd44780_cfs_attr_clear_time,
@@ -221,7 +221,7 @@ static struct configfs_attribute *hd44780_cfs_attrs[] = {
 	&hd44780_cfs_attr_enable_gpios,
 	&hd44780_cfs_attr_rs_gpios,
 	&hd44780_cfs_attr_rw_gpios,
-	&hd44780_cfs_attr_light_gpios,
+	&hd44780_cfs_attr_backlight_gpios,
 	&hd44780_cfs_attr_reset_gpios,
 	&hd44780_cfs_attr_busy_flag,
 	&hd44780_cfs_attr_setup_time,
@@ -234,8 +234,8 @@ static struct configfs_attribute *hd44780_cfs_attrs[] = {
 	&hd44780_cfs_attr_enable_pins,
 	&hd44780_cfs_attr_rs_pin,
 	&hd44780_cfs_attr_rw_pin,
-	&hd44780_cfs_attr_light_pin,
-	&hd44780_cfs_attr_light_low,
+	&hd44780_cfs_attr_backlight_pin,
+	&hd44780_cfs_attr_backlight_low,
 	&hd44780_cfs_attr_single_byte,
 	&hd44780_cfs_attr_supply,
 	&hd44780_cfs_attr_follower,

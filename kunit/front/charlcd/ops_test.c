@@ -12,7 +12,7 @@
 #define hd44780_port_first_open	rig_first_open
 #define hd44780_port_printer	rig_printer
 #define hd44780_port_reset	rig_reset
-#define hd44780_port_set_light	rig_set_light
+#define hd44780_port_set_backlight	rig_set_backlight
 #define hd44780_port_settle	rig_settle
 #define hd44780_port_wake	rig_wake
 
@@ -52,7 +52,7 @@ bool rig_first_open(struct hd44780_port *port)
 void rig_end(struct hd44780_port *port) { }
 void rig_reset(struct hd44780_port *port) { }
 void rig_settle(struct hd44780_port *port) { }
-void rig_set_light(struct hd44780_port *port, bool on) { }
+void rig_set_backlight(struct hd44780_port *port, bool on) { }
 
 /* Return: the op's answer. The other writer puts @others over the start of @sequence. */
 static int redefine(struct hd44780_port *port, const char *sequence, const char *others)
@@ -91,7 +91,7 @@ static void reads_no_further_than_the_cores_buffer(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, redefine(port, "Gr00000000000000000000;", NULL));
 }
 
-static void wakes_the_light(struct kunit *test)
+static void wakes_the_backlight(struct kunit *test)
 {
 	struct hd44780_port *port = test->priv;
 
@@ -122,7 +122,7 @@ static struct kunit_case ops_cases[] = {
 	KUNIT_CASE(keeps_to_the_slot_that_it_has_checked),
 	KUNIT_CASE(keeps_to_the_end_that_it_has_found),
 	KUNIT_CASE(reads_no_further_than_the_cores_buffer),
-	KUNIT_CASE(wakes_the_light),
+	KUNIT_CASE(wakes_the_backlight),
 	{ }
 };
 

@@ -23,24 +23,24 @@ int host_rom_code(const char *rom, u32 ucs)
 
 int host_draw(u32 ucs, u8 *rows)
 {
-	struct hd44780_glyph glyph;
+	struct hd44780_font_entry glyph;
 
-	if (!hd44780_font_find(hd44780_ucs_twin(ucs), &glyph))
+	if (!hd44780_font_find(hd44780_ucs_homoglyph(ucs), &glyph))
 		return false;
 
-	memcpy(rows, glyph.dots.rows, HD44780_GLYPH_ROWS);
+	memcpy(rows, glyph.bitmap.rows, HD44780_GLYPH_ROWS);
 	return true;
 }
 
 /* Start on an empty screen, where the user has taken all but @slots of the slots. */
 void host_begin(const char *rom, unsigned int columns, unsigned int rows, unsigned int slots)
 {
-	static const u8 no_dots[HD44780_GLYPH_ROWS];
+	static const u8 no_bitmap[HD44780_GLYPH_ROWS];
 	struct hd44780_geometry geometry = { .width = columns, .height = rows, .controllers = 1 };
 
 	hd44780_screen_init(&screen, &geometry, rom_named(rom));
 	for (unsigned int slot = slots; slot < HD44780_GLYPHS; slot++)
-		hd44780_screen_define(&screen, slot, no_dots, HD44780_GLYPH_ROWS);
+		hd44780_screen_define(&screen, slot, no_bitmap, HD44780_GLYPH_ROWS);
 }
 
 /* Return: how many cells @text takes, on the glass or beyond it. */
@@ -66,12 +66,12 @@ void host_read(u8 *codes, u8 *cgram)
 	const struct hd44780_geometry *geo = hd44780_screen_geometry(&screen);
 	const struct hd44780_image *image;
 
-	hd44780_screen_settle(&screen);
+	hd44780_screen_flush(&screen);
 	image = hd44780_screen_image(&screen, 0);
 	for (unsigned int i = 0; i < HD44780_CGRAM_SIZE; i++)
 		cgram[i] = image->ram[i];
 	for (unsigned int i = 0; i < geo->width * geo->height; i++) {
-		struct hd44780_place place;
+		struct hd44780_position place;
 
 		place = hd44780_geometry_locate(geo, i % geo->width, i / geo->width);
 		codes[i] = image->ram[HD44780_RAM_DDRAM + place.address];

@@ -17,25 +17,25 @@
 /* The ST7032's voltage follower takes this long to settle. */
 #define HD44780_SUPPLY_NS		200000000U
 
-#define HD44780_SEQUENCE(orders)	{ orders, ARRAY_SIZE(orders) }
+#define HD44780_SEQUENCE(commands)	{ commands, ARRAY_SIZE(commands) }
 
 /* These are an order's kind, byte, operand and wait, in a sequence of plain instructions. */
-#define SLOWLY(byte, operand, wait) \
-	{ HD44780_STEP_COMMAND, byte, HD44780_OPERAND_##operand, HD44780_WAIT_##wait }
-#define WITH(byte, operand)	SLOWLY(byte, operand, COMMAND)
+#define SLOWLY(byte, argument, wait) \
+	{ HD44780_STEP_COMMAND, byte, HD44780_ARG_##argument, HD44780_WAIT_##wait }
+#define WITH(byte, argument)	SLOWLY(byte, argument, COMMAND)
 #define COMMAND(byte)		WITH(byte, NONE)
-#define DATA(operand) \
-	{ HD44780_STEP_DATA, 0, HD44780_OPERAND_##operand, HD44780_WAIT_DATA }
+#define DATA(argument) \
+	{ HD44780_STEP_DATA, 0, HD44780_ARG_##argument, HD44780_WAIT_DATA }
 
 /*
  * Three function sets for an 8-bit bus reach that mode from either half of a
  * byte, and one more strobe goes on to a 4-bit bus.
  */
-static const struct hd44780_order hd44780_hitachi_sync[] = {
-	{ HD44780_STEP_SYNC, 0x30, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC_FIRST },
-	{ HD44780_STEP_SYNC, 0x30, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC },
-	{ HD44780_STEP_SYNC, 0x30, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC },
-	{ HD44780_STEP_SYNC, 0x20, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC, .only_width = 4 },
+static const struct hd44780_init_command hd44780_hitachi_sync[] = {
+	{ HD44780_STEP_SYNC, 0x30, HD44780_ARG_MODE, HD44780_WAIT_SYNC_FIRST },
+	{ HD44780_STEP_SYNC, 0x30, HD44780_ARG_MODE, HD44780_WAIT_SYNC },
+	{ HD44780_STEP_SYNC, 0x30, HD44780_ARG_MODE, HD44780_WAIT_SYNC },
+	{ HD44780_STEP_SYNC, 0x20, HD44780_ARG_MODE, HD44780_WAIT_SYNC, .only_width = 4 },
 };
 
 /*
@@ -43,8 +43,9 @@ static const struct hd44780_order hd44780_hitachi_sync[] = {
  * instructions, one of which chooses between four lines and fewer. Among those,
  * 0x03 is "power down", which a sync can complete by accident, and 0x02 ends it.
  */
-static const struct hd44780_order hd44780_ks0073_setup[] = {
-	WITH(0x24, FUNCTION), SLOWLY(0x02, NONE, CLEAR), WITH(0x08, OWN_ROWS), WITH(0x20, FUNCTION),
+static const struct hd44780_init_command hd44780_ks0073_setup[] = {
+	WITH(0x24, FUNCTION), SLOWLY(0x02, NONE, CLEAR), WITH(0x08, EXTENDED_LINES), WITH(0x20,
+											  FUNCTION),
 };
 
 static const struct hd44780_rows hd44780_ks0073_rows = { { 0x00, 0x20, 0x40, 0x60 }, 20 };
@@ -54,20 +55,20 @@ static const struct hd44780_rows hd44780_ks0073_rows = { { 0x00, 0x20, 0x40, 0x6
  * which it takes the next strobe as the second half of a byte. That strobe thus
  * makes a "home", or a function set if the chip was on an 8-bit bus all along.
  */
-static const struct hd44780_order hd44780_ws0010_sync[] = {
-	{ HD44780_STEP_SYNC, 0x00, HD44780_OPERAND_NONE, HD44780_WAIT_SYNC },
-	{ HD44780_STEP_SYNC, 0x00, HD44780_OPERAND_NONE, HD44780_WAIT_SYNC },
-	{ HD44780_STEP_SYNC, 0x00, HD44780_OPERAND_NONE, HD44780_WAIT_SYNC },
-	{ HD44780_STEP_SYNC, 0x00, HD44780_OPERAND_NONE, HD44780_WAIT_SYNC },
-	{ HD44780_STEP_SYNC, 0x00, HD44780_OPERAND_NONE, HD44780_WAIT_SYNC },
-	{ HD44780_STEP_SYNC, 0x20, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC_FIRST, .only_width = 4 },
-	{ HD44780_STEP_SYNC, 0x30, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC_FIRST, .only_width = 8 },
-	{ HD44780_STEP_SYNC, 0x30, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC, .only_width = 8 },
-	{ HD44780_STEP_SYNC, 0x30, HD44780_OPERAND_MODE, HD44780_WAIT_SYNC, .only_width = 8 },
+static const struct hd44780_init_command hd44780_ws0010_sync[] = {
+	{ HD44780_STEP_SYNC, 0x00, HD44780_ARG_NONE, HD44780_WAIT_SYNC },
+	{ HD44780_STEP_SYNC, 0x00, HD44780_ARG_NONE, HD44780_WAIT_SYNC },
+	{ HD44780_STEP_SYNC, 0x00, HD44780_ARG_NONE, HD44780_WAIT_SYNC },
+	{ HD44780_STEP_SYNC, 0x00, HD44780_ARG_NONE, HD44780_WAIT_SYNC },
+	{ HD44780_STEP_SYNC, 0x00, HD44780_ARG_NONE, HD44780_WAIT_SYNC },
+	{ HD44780_STEP_SYNC, 0x20, HD44780_ARG_MODE, HD44780_WAIT_SYNC_FIRST, .only_width = 4 },
+	{ HD44780_STEP_SYNC, 0x30, HD44780_ARG_MODE, HD44780_WAIT_SYNC_FIRST, .only_width = 8 },
+	{ HD44780_STEP_SYNC, 0x30, HD44780_ARG_MODE, HD44780_WAIT_SYNC, .only_width = 8 },
+	{ HD44780_STEP_SYNC, 0x30, HD44780_ARG_MODE, HD44780_WAIT_SYNC, .only_width = 8 },
 };
 
 /* This leaves graphics mode, which outlasts a warm restart, and starts the converter. */
-static const struct hd44780_order hd44780_ws0010_setup[] = {
+static const struct hd44780_init_command hd44780_ws0010_setup[] = {
 	SLOWLY(0x17, NONE, SYNC),
 };
 
@@ -76,18 +77,18 @@ static const struct hd44780_order hd44780_ws0010_setup[] = {
  * 0x14 sets the bias and the oscillator, 0x70 and 0x50 the contrast and the
  * booster, and 0x68 starts the voltage follower.
  */
-static const struct hd44780_order hd44780_st7032_setup[] = {
+static const struct hd44780_init_command hd44780_st7032_setup[] = {
 	WITH(0x21, FUNCTION), COMMAND(0x14), WITH(0x70, CONTRAST_LOW), WITH(0x50, CONTRAST_HIGH),
 	SLOWLY(0x68, FOLLOWER, SUPPLY), WITH(0x20, FUNCTION),
 };
 
-static const struct hd44780_order hd44780_st7032_contrast[] = {
+static const struct hd44780_init_command hd44780_st7032_contrast[] = {
 	WITH(0x21, FUNCTION), WITH(0x70, CONTRAST_LOW), WITH(0x50, CONTRAST_HIGH),
 	WITH(0x20, FUNCTION),
 };
 
 /* The ST7036 differs in its bias, which also has to agree with a glass of three rows. */
-static const struct hd44780_order hd44780_st7036_setup[] = {
+static const struct hd44780_init_command hd44780_st7036_setup[] = {
 	WITH(0x21, FUNCTION), WITH(0x14, BIAS), WITH(0x70, CONTRAST_LOW), WITH(0x50, CONTRAST_HIGH),
 	SLOWLY(0x68, FOLLOWER, SUPPLY), WITH(0x20, FUNCTION),
 };
@@ -105,14 +106,14 @@ static const struct hd44780_drive hd44780_st7036_drives[2][3] = {
  * third, until 0x78. In the third, instructions come in pairs. A zero completes a
  * pair that is waiting, and the rest leads back from any table.
  */
-static const struct hd44780_order hd44780_us2066_sync[] = {
+static const struct hd44780_init_command hd44780_us2066_sync[] = {
 	COMMAND(0x00), WITH(0x22, FUNCTION), COMMAND(0x78),
 };
 
-static const struct hd44780_order hd44780_us2066_setup[] = {
+static const struct hd44780_init_command hd44780_us2066_setup[] = {
 	WITH(0x22, FUNCTION),
 	COMMAND(0x71), DATA(REGULATOR),
-	WITH(0x08, OWN_ROWS),
+	WITH(0x08, EXTENDED_LINES),
 	WITH(0x04, DIRECTION),
 	COMMAND(0x80),					/* no scrolling by dots */
 	COMMAND(0x72), DATA(ROM),
@@ -128,7 +129,7 @@ static const struct hd44780_order hd44780_us2066_setup[] = {
 	WITH(0x20, FUNCTION),
 };
 
-static const struct hd44780_order hd44780_us2066_contrast[] = {
+static const struct hd44780_init_command hd44780_us2066_contrast[] = {
 	WITH(0x22, FUNCTION), COMMAND(0x79), COMMAND(0x81), WITH(0x00, BRIGHTNESS), COMMAND(0x78),
 	WITH(0x20, FUNCTION),
 };
@@ -142,8 +143,8 @@ static const struct hd44780_rows hd44780_us2066_rows = {
  * before this has closed both, which 0x1e needs to mean the bias. 0x02 ends a power-down,
  * and 0x1b sets the rest of the bias, and the oscillator.
  */
-static const struct hd44780_order hd44780_ssd1803a_setup[] = {
-	WITH(0x22, FUNCTION), SLOWLY(0x02, NONE, CLEAR), WITH(0x08, OWN_ROWS),
+static const struct hd44780_init_command hd44780_ssd1803a_setup[] = {
+	WITH(0x22, FUNCTION), SLOWLY(0x02, NONE, CLEAR), WITH(0x08, EXTENDED_LINES),
 	SLOWLY(0x04, DIRECTION, CLEAR), COMMAND(0x1e), COMMAND(0x80), COMMAND(0x72), DATA(ROM),
 	WITH(0x21, FUNCTION), COMMAND(0x1b), WITH(0x70, CONTRAST_LOW), WITH(0x50, CONTRAST_HIGH),
 	SLOWLY(0x68, FOLLOWER, SUPPLY), WITH(0x20, FUNCTION),
@@ -219,7 +220,7 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.drive = { 35, 4 },
 		.function_set = HD44780_FUNCTION_8BIT,
 		.function_clear = HD44780_FUNCTION_5X10,
-		.most_rows = 2,
+		.max_rows = 2,
 		.rom = HD44780_ROM_ST7032,
 	},
 	[HD44780_CHIP_ST7036] = {
@@ -230,7 +231,7 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.function_set = HD44780_FUNCTION_8BIT,
 		.function_clear = HD44780_FUNCTION_5X10,
 		.rows = &hd44780_st7036_rows,
-		.most_rows = 3,
+		.max_rows = 3,
 		.rom = HD44780_ROM_ST7036,
 	},
 	/* The SSD1311 is the same chip. */
@@ -242,7 +243,7 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.drive = { 31 },
 		.function_clear = HD44780_FUNCTION_5X10,
 		.rows = &hd44780_us2066_rows,
-		.most_columns = 20,
+		.max_columns = 20,
 		.rom = HD44780_ROM_US2066_A,
 		.is_oled = true,
 	},
@@ -255,19 +256,19 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.function_set = HD44780_FUNCTION_8BIT,
 		.function_clear = HD44780_FUNCTION_5X10,
 		.rows = &hd44780_us2066_rows,
-		.most_columns = 20,
+		.max_columns = 20,
 		.rom = HD44780_ROM_US2066_A,
 		.mirrors_columns = true,
 	},
 };
 
-/* Return: whether the chip's start-up has @operand, and so takes the property behind it. */
-bool hd44780_chip_uses(const struct hd44780_chip *chip, enum hd44780_operand operand)
+/* Return: whether the chip's start-up has @argument, and so takes the property behind it. */
+bool hd44780_chip_uses(const struct hd44780_chip *chip, enum hd44780_argument argument)
 {
 	unsigned int i;
 
 	for (i = 0; i < chip->setup.count; i++)
-		if (chip->setup.orders[i].operand == operand)
+		if (chip->setup.commands[i].argument == argument)
 			return true;
 
 	return false;

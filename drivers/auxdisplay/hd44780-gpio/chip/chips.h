@@ -26,55 +26,55 @@ struct hd44780_times {
 };
 
 /**
- * enum hd44780_operand - what the planner adds to an instruction of a sequence
- * @HD44780_OPERAND_NONE: nothing
- * @HD44780_OPERAND_MODE: the bits of a function set, other than the bus width
- * @HD44780_OPERAND_FUNCTION: all the bits of a function set
- * @HD44780_OPERAND_OWN_ROWS: bit 0, if the controller runs three or four lines
- * @HD44780_OPERAND_BIAS: the same, and bit 3 on a high supply
- * @HD44780_OPERAND_CONTRAST_LOW: the low four bits of the contrast
- * @HD44780_OPERAND_CONTRAST_HIGH: its top two bits, and bit 2 if the booster runs
- * @HD44780_OPERAND_BRIGHTNESS: the contrast, stretched to a whole byte
- * @HD44780_OPERAND_FOLLOWER: the ratio of the voltage follower
- * @HD44780_OPERAND_REGULATOR: the byte that starts an OLED's regulator on a high supply
- * @HD44780_OPERAND_DIRECTION: the two bits that turn the picture over
- * @HD44780_OPERAND_SEGMENTS: bit 4, unless the segments are wired in one run
- * @HD44780_OPERAND_ROM: the number of the ROM, in bits 2 and 3
+ * enum hd44780_argument - what the planner adds to an instruction of a sequence
+ * @HD44780_ARG_NONE: nothing
+ * @HD44780_ARG_MODE: the bits of a function set, other than the bus width
+ * @HD44780_ARG_FUNCTION: all the bits of a function set
+ * @HD44780_ARG_EXTENDED_LINES: bit 0, if the controller runs three or four lines
+ * @HD44780_ARG_BIAS: the same, and bit 3 on a high supply
+ * @HD44780_ARG_CONTRAST_LOW: the low four bits of the contrast
+ * @HD44780_ARG_CONTRAST_HIGH: its top two bits, and bit 2 if the booster runs
+ * @HD44780_ARG_BRIGHTNESS: the contrast, stretched to a whole byte
+ * @HD44780_ARG_FOLLOWER: the ratio of the voltage follower
+ * @HD44780_ARG_REGULATOR: the byte that starts an OLED's regulator on a high supply
+ * @HD44780_ARG_DIRECTION: the two bits that turn the picture over
+ * @HD44780_ARG_SEGMENTS: bit 4, unless the segments are wired in one run
+ * @HD44780_ARG_ROM: the number of the ROM, in bits 2 and 3
  */
-enum hd44780_operand {
-	HD44780_OPERAND_NONE,
-	HD44780_OPERAND_MODE,
-	HD44780_OPERAND_FUNCTION,
-	HD44780_OPERAND_OWN_ROWS,
-	HD44780_OPERAND_BIAS,
-	HD44780_OPERAND_CONTRAST_LOW,
-	HD44780_OPERAND_CONTRAST_HIGH,
-	HD44780_OPERAND_BRIGHTNESS,
-	HD44780_OPERAND_FOLLOWER,
-	HD44780_OPERAND_REGULATOR,
-	HD44780_OPERAND_DIRECTION,
-	HD44780_OPERAND_SEGMENTS,
-	HD44780_OPERAND_ROM,
+enum hd44780_argument {
+	HD44780_ARG_NONE,
+	HD44780_ARG_MODE,
+	HD44780_ARG_FUNCTION,
+	HD44780_ARG_EXTENDED_LINES,
+	HD44780_ARG_BIAS,
+	HD44780_ARG_CONTRAST_LOW,
+	HD44780_ARG_CONTRAST_HIGH,
+	HD44780_ARG_BRIGHTNESS,
+	HD44780_ARG_FOLLOWER,
+	HD44780_ARG_REGULATOR,
+	HD44780_ARG_DIRECTION,
+	HD44780_ARG_SEGMENTS,
+	HD44780_ARG_ROM,
 };
 
 /**
- * struct hd44780_order - one instruction of a chip's fixed sequence
+ * struct hd44780_init_command - one instruction of a chip's fixed sequence
  * @kind: %HD44780_STEP_SYNC, %HD44780_STEP_COMMAND or %HD44780_STEP_DATA
  * @byte: the instruction, less its operand
- * @operand: what is added to @byte
+ * @argument: what is added to @byte
  * @wait: how long it takes
  * @only_width: 4 or 8 if it is for that number of data lines alone, else 0
  */
-struct hd44780_order {
+struct hd44780_init_command {
 	enum hd44780_step_kind kind;
 	u8 byte;
-	enum hd44780_operand operand;
+	enum hd44780_argument argument;
 	enum hd44780_wait wait;
 	u8 only_width;
 };
 
 struct hd44780_sequence {
-	const struct hd44780_order *orders;
+	const struct hd44780_init_command *commands;
 	unsigned int count;
 };
 
@@ -113,8 +113,8 @@ struct hd44780_drive {
  * @function_set: bits that each function set must have
  * @function_clear: bits that it must not have, since they mean something else here
  * @rows: its mode with more than two lines, or %NULL
- * @most_rows: how many rows it can drive, if that is fewer than four; else 0
- * @most_columns: how many columns, if it takes no further drivers for more; else 0
+ * @max_rows: how many rows it can drive, if that is fewer than four; else 0
+ * @max_columns: how many columns, if it takes no further drivers for more; else 0
  * @rom: its ROM, or %HD44780_ROM_RAW if it is made with several
  * @is_oled: its dots are the light, and burn in
  * @has_font_tables: the low bits of a function set choose between four ROMs
@@ -130,8 +130,8 @@ struct hd44780_chip {
 	u8 function_set;
 	u8 function_clear;
 	const struct hd44780_rows *rows;
-	u8 most_rows;
-	u8 most_columns;
+	u8 max_rows;
+	u8 max_columns;
 	enum hd44780_rom rom;
 	bool is_oled;
 	bool has_font_tables;
@@ -155,7 +155,7 @@ enum hd44780_chip_id {
 
 extern const struct hd44780_chip hd44780_chips[HD44780_CHIPS];
 
-bool hd44780_chip_uses(const struct hd44780_chip *chip, enum hd44780_operand operand);
+bool hd44780_chip_uses(const struct hd44780_chip *chip, enum hd44780_argument argument);
 u32 hd44780_chip_wait_ns(const struct hd44780_times *times, enum hd44780_wait wait);
 
 #endif

@@ -22,7 +22,7 @@ unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo)
 	return min(geo->width, hd44780_geometry_buffer(geo));
 }
 
-static const struct hd44780_fault hd44780_split_rows = {
+static const struct hd44780_geometry_error hd44780_split_rows = {
 	"hit,split-row", "only a single row can be split; remove it"
 }, hd44780_split_odd = {
 	"hit,split-row", "halves must be equal; make display-width-chars even"
@@ -37,12 +37,12 @@ static const struct hd44780_fault hd44780_split_rows = {
 };
 
 /**
- * hd44780_geometry_fault() - check that a module can be built like this
+ * hd44780_geometry_check() - check that a module can be built like this
  * @geo: the geometry, each member within its own range
  *
  * Return: %NULL, or what is wrong.
  */
-const struct hd44780_fault *hd44780_geometry_fault(const struct hd44780_geometry *geo)
+const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780_geometry *geo)
 {
 	unsigned int columns = hd44780_geometry_columns(geo);
 
@@ -68,10 +68,10 @@ const struct hd44780_fault *hd44780_geometry_fault(const struct hd44780_geometry
 	return NULL;
 }
 
-struct hd44780_place hd44780_geometry_locate(const struct hd44780_geometry *geo,
-					     unsigned int x, unsigned int y)
+struct hd44780_position hd44780_geometry_locate(const struct hd44780_geometry *geo,
+						unsigned int x, unsigned int y)
 {
-	struct hd44780_place place = { .address = x + y % 2 * HD44780_SECOND_LINE };
+	struct hd44780_position place = { .address = x + y % 2 * HD44780_SECOND_LINE };
 
 	if (geo->split && x >= geo->width / 2)
 		place.address += HD44780_SECOND_LINE - geo->width / 2;

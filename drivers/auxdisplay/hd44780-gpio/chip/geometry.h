@@ -24,25 +24,25 @@ struct hd44780_geometry {
 	bool split;
 };
 
-struct hd44780_place {
+struct hd44780_position {
 	unsigned int controller;
 	unsigned int address;
 };
 
 /**
- * struct hd44780_fault - why no module can have a geometry
+ * struct hd44780_geometry_error - why no module can have a geometry
  * @property: the property at fault, or %NULL for the one that lists the enable lines
- * @remedy: what is wrong with it, and what to do
+ * @hint: what is wrong with it, and what to do
  */
-struct hd44780_fault {
+struct hd44780_geometry_error {
 	const char *property;
-	const char *remedy;
+	const char *hint;
 };
 
-const struct hd44780_fault *hd44780_geometry_fault(const struct hd44780_geometry *geo);
+const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780_geometry *geo);
 unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo);
 unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo);
-struct hd44780_place hd44780_geometry_locate(const struct hd44780_geometry *geo,
-					     unsigned int x, unsigned int y);
+struct hd44780_position hd44780_geometry_locate(const struct hd44780_geometry *geo,
+						unsigned int x, unsigned int y);
 
 #endif

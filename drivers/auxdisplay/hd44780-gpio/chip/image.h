@@ -19,11 +19,11 @@
 
 /**
  * struct hd44780_levels - the settings that are no part of the picture
- * @light: 1 if the backlight is on, else 0
+ * @backlight: 1 if the backlight is on, else 0
  * @contrast: 0 to %HD44780_MAX_CONTRAST
  */
 struct hd44780_levels {
-	u16 light;
+	u16 backlight;
 	u16 contrast;
 };
 

@@ -46,15 +46,15 @@
 
 /**
  * enum hd44780_step_kind - what a step does on the bus
- * @HD44780_STEP_PARK: pull every line low
- * @HD44780_STEP_LIGHT: switch the transport's own backlight, on if the byte is 1
+ * @HD44780_STEP_RESET_BUS: pull every line low
+ * @HD44780_STEP_BACKLIGHT: switch the transport's own backlight, on if the byte is 1
  * @HD44780_STEP_SYNC: an instruction in one strobe, whatever the bus width
  * @HD44780_STEP_COMMAND: an instruction
  * @HD44780_STEP_DATA: a byte for DDRAM or CGRAM
  */
 enum hd44780_step_kind {
-	HD44780_STEP_PARK,
-	HD44780_STEP_LIGHT,
+	HD44780_STEP_RESET_BUS,
+	HD44780_STEP_BACKLIGHT,
 	HD44780_STEP_SYNC,
 	HD44780_STEP_COMMAND,
 	HD44780_STEP_DATA,
@@ -88,7 +88,7 @@ enum hd44780_wait {
  * @pass: how many passes the planner had completed before this step
  * @byte: DB7 to DB0
  * @may_poll: the busy flag is readable before this step
- * @hidden: the display is known to be off after this step
+ * @display_off: the display is known to be off after this step
  */
 struct hd44780_step {
 	enum hd44780_step_kind kind;
@@ -97,7 +97,7 @@ struct hd44780_step {
 	u32 pass;
 	u8 byte;
 	bool may_poll;
-	bool hidden;
+	bool display_off;
 };
 
 /* Whether DDRAM has @address in the mode that the bits of @function select. */

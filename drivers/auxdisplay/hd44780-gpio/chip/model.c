@@ -9,7 +9,7 @@
 
 static u8 hd44780_model_mode(const struct hd44780_model *model, u8 function)
 {
-	if (model->own_rows == 3 && model->chip->rows->three_clear_lines)
+	if (model->extended_lines == 3 && model->chip->rows->three_clear_lines)
 		function &= ~HD44780_FUNCTION_2LINES;
 
 	return function | model->chip->function_set | model->font_table;
@@ -24,39 +24,39 @@ static u8 hd44780_model_rom(enum hd44780_rom rom)
 	return rom - HD44780_ROM_US2066_A;
 }
 
-/* Return: what @operand adds to an instruction, for the contrast and the ROM of @image. */
-u8 hd44780_model_operand(const struct hd44780_model *model, enum hd44780_operand operand,
-			 u8 function, const struct hd44780_image *image)
+/* Return: what @argument adds to an instruction, for the contrast and the ROM of @image. */
+u8 hd44780_model_argument(const struct hd44780_model *model, enum hd44780_argument argument,
+			  u8 function, const struct hd44780_image *image)
 {
 	u8 contrast = image->levels.contrast;
 
-	switch (operand) {
-	case HD44780_OPERAND_MODE:
+	switch (argument) {
+	case HD44780_ARG_MODE:
 		return hd44780_model_mode(model, function);
-	case HD44780_OPERAND_FUNCTION:
+	case HD44780_ARG_FUNCTION:
 		return hd44780_model_mode(model, function) |
 		       (model->bus_8bit ? HD44780_FUNCTION_8BIT : 0);
-	case HD44780_OPERAND_OWN_ROWS:
-		return model->own_rows ? BIT(0) : 0;
-	case HD44780_OPERAND_BIAS:
-		return (model->own_rows ? BIT(0) : 0) | (model->low_supply ? 0 : BIT(3));
-	case HD44780_OPERAND_CONTRAST_LOW:
+	case HD44780_ARG_EXTENDED_LINES:
+		return model->extended_lines ? BIT(0) : 0;
+	case HD44780_ARG_BIAS:
+		return (model->extended_lines ? BIT(0) : 0) | (model->low_supply ? 0 : BIT(3));
+	case HD44780_ARG_CONTRAST_LOW:
 		return contrast & 0x0f;
-	case HD44780_OPERAND_CONTRAST_HIGH:
+	case HD44780_ARG_CONTRAST_HIGH:
 		return contrast >> 4 | (model->low_supply ? BIT(2) : 0);
-	case HD44780_OPERAND_BRIGHTNESS:
+	case HD44780_ARG_BRIGHTNESS:
 		return contrast << 2 | 0x03;
-	case HD44780_OPERAND_FOLLOWER:
+	case HD44780_ARG_FOLLOWER:
 		return model->follower;
-	case HD44780_OPERAND_REGULATOR:
+	case HD44780_ARG_REGULATOR:
 		return model->low_supply ? 0x00 : 0x5c;
-	case HD44780_OPERAND_DIRECTION:
+	case HD44780_ARG_DIRECTION:
 		return model->upside_down ? BIT(0) : BIT(1);
-	case HD44780_OPERAND_SEGMENTS:
+	case HD44780_ARG_SEGMENTS:
 		return model->sequential_segments ? 0 : BIT(4);
-	case HD44780_OPERAND_ROM:
+	case HD44780_ARG_ROM:
 		return hd44780_model_rom(image->rom) << 2;
-	case HD44780_OPERAND_NONE:
+	case HD44780_ARG_NONE:
 		break;
 	}
 
@@ -64,9 +64,9 @@ u8 hd44780_model_operand(const struct hd44780_model *model, enum hd44780_operand
 }
 
 /* Return: the number of cells in a line, round which a shift moves them. */
-unsigned int hd44780_model_line(const struct hd44780_model *model, u8 function)
+unsigned int hd44780_model_line_length(const struct hd44780_model *model, u8 function)
 {
-	if (model->own_rows)
+	if (model->extended_lines)
 		return model->chip->rows->cells;
 
 	return function & HD44780_FUNCTION_2LINES ? HD44780_LINE_CELLS : HD44780_DDRAM_CELLS;
@@ -85,14 +85,14 @@ unsigned int hd44780_model_line(const struct hd44780_model *model, u8 function)
  */
 int hd44780_model_address(const struct hd44780_model *model, u8 function, unsigned int address)
 {
-	unsigned int line = hd44780_model_line(model, function);
+	unsigned int line = hd44780_model_line_length(model, function);
 	unsigned int start = function & HD44780_FUNCTION_2LINES ? address & HD44780_SECOND_LINE : 0;
 	unsigned int column = address - start;
 
-	if (model->own_rows) {
+	if (model->extended_lines) {
 		unsigned int row = !!start + 2 * (column / line);
 
-		if (row >= model->own_rows)
+		if (row >= model->extended_lines)
 			return -ENOENT;
 		start = model->chip->rows->starts[row];
 	}

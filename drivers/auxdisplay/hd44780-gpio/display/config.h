@@ -19,15 +19,15 @@ struct pwm_device;
  * @times: that controller's times, or those that the node gives in their place
  * @rom: how text is read at first
  * @refresh_ms: the first interval between repaints, or 0 for none
- * @light_timeout_ms: at first, the time without news after which the light goes out, or 0
+ * @backlight_timeout_ms: at first, the time without news after which the light goes out, or 0
  * @label: the user's name for the display, or an empty string
  * @banner: the lines to show until the first write
  * @banner_lines: the number of those, perhaps 0
  * @contrast: the first contrast
  * @has_contrast: that can be set, by the controller or by @contrast_pwm
  * @dark_at_power_off: blank the display when the machine stops
- * @light_gpio: switches the backlight, or is %NULL
- * @light_device: does so instead, or is %NULL
+ * @backlight_gpio: switches the backlight, or is %NULL
+ * @backlight_device: does so instead, or is %NULL
  * @contrast_pwm: drives V0 through a filter, or is %NULL
  */
 struct hd44780_config {
@@ -36,15 +36,15 @@ struct hd44780_config {
 	struct hd44780_times times;
 	enum hd44780_rom rom;
 	u32 refresh_ms;
-	u32 light_timeout_ms;
+	u32 backlight_timeout_ms;
 	const char *label;
 	const char *banner[HD44780_MAX_HEIGHT];
 	unsigned int banner_lines;
 	u32 contrast;
 	bool has_contrast;
 	bool dark_at_power_off;
-	struct gpio_desc *light_gpio;
-	struct backlight_device *light_device;
+	struct gpio_desc *backlight_gpio;
+	struct backlight_device *backlight_device;
 	struct pwm_device *contrast_pwm;
 };
 

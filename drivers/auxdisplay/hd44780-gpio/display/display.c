@@ -22,16 +22,16 @@ void hd44780_display_unlock(struct hd44780_display *display) __releases(&display
 }
 
 /* Unlock, and have the engine show what has changed. */
-void hd44780_display_end(struct hd44780_display *display) __releases(&display->lock)
+void hd44780_display_commit_unlock(struct hd44780_display *display) __releases(&display->lock)
 {
-	if (hd44780_light_timeout(&display->light))
-		hd44780_light_look_soon(&display->light);
+	if (hd44780_backlight_timeout(&display->backlight))
+		hd44780_backlight_look_soon(&display->backlight);
 	hd44780_engine_kick(&display->engine);
 	hd44780_display_unlock(display);
 }
 
 /* Show the banner, if there is one. It, or whatever else is shown now, goes at the first write. */
-void hd44780_display_greet(struct hd44780_display *display)
+void hd44780_display_show_banner(struct hd44780_display *display)
 {
 	const struct hd44780_config *config = &display->config;
 	struct hd44780_screen *screen = hd44780_display_lock(display);
@@ -39,12 +39,12 @@ void hd44780_display_greet(struct hd44780_display *display)
 
 	display->greeting = true;
 	if (config->banner_lines) {
-		fits = hd44780_notices_put(screen, config->banner, config->banner_lines);
+		fits = hd44780_message_show(screen, config->banner, config->banner_lines);
 		hd44780_display_settle(display);
 		display->banner = true;
-		hd44780_light_switch_for_banner(&display->light, true);
+		hd44780_backlight_switch_for_banner(&display->backlight, true);
 	}
-	hd44780_display_end(display);
+	hd44780_display_commit_unlock(display);
 
 	if (!fits)
 		dev_warn(display->dev, "hit,banner: does not fit the display; shorten it\n");
@@ -56,7 +56,7 @@ static void hd44780_display_end_greeting(struct hd44780_display *display)
 	hd44780_screen_clear(&display->screen);
 	if (display->banner) {
 		display->banner = false;
-		hd44780_light_switch_for_banner(&display->light, false);
+		hd44780_backlight_switch_for_banner(&display->backlight, false);
 	}
 }
 
@@ -66,17 +66,17 @@ void hd44780_display_drop_boot_message(struct hd44780_display *display)
 	hd44780_display_lock(display);
 	if (display->greeting && !display->banner)
 		hd44780_display_end_greeting(display);
-	hd44780_display_end(display);
+	hd44780_display_commit_unlock(display);
 }
 
 /**
- * hd44780_display_begin() - lock the display for a writer
+ * hd44780_display_lock_for_write() - lock the display for a writer
  * @display: the display
  * @lasting: unless another writes later, the text stays when the device unbinds
  *
- * Return: the screen, to change until hd44780_display_end().
+ * Return: the screen, to change until hd44780_display_commit_unlock().
  */
-struct hd44780_screen *hd44780_display_begin(struct hd44780_display *display, bool lasting)
+struct hd44780_screen *hd44780_display_lock_for_write(struct hd44780_display *display, bool lasting)
 	__acquires(&display->lock)
 {
 	struct hd44780_screen *screen = hd44780_display_lock(display);
@@ -91,7 +91,7 @@ struct hd44780_screen *hd44780_display_begin(struct hd44780_display *display, bo
 /* The writer's picture is complete, so what it left blank may go blank on the glass. */
 void hd44780_display_settle(struct hd44780_display *display)
 {
-	hd44780_engine_settle(&display->engine);
+	hd44780_engine_flush_screen(&display->engine);
 }
 
 /* Put the controllers through their whole start-up sequence again. */
@@ -100,16 +100,16 @@ void hd44780_display_reset(struct hd44780_display *display)
 	hd44780_engine_reset(&display->engine);
 }
 
-struct hd44780_light *hd44780_display_light(struct hd44780_display *display)
+struct hd44780_backlight *hd44780_display_backlight(struct hd44780_display *display)
 {
-	return &display->light;
+	return &display->backlight;
 }
 
 void hd44780_display_set_contrast(struct hd44780_display *display, u8 contrast)
 {
 	hd44780_screen_set_contrast(hd44780_display_lock(display), contrast);
 	hd44780_output_update(&display->outputs[HD44780_OUTPUT_CONTRAST]);
-	hd44780_display_end(display);
+	hd44780_display_commit_unlock(display);
 }
 
 const struct hd44780_config *hd44780_display_config(const struct hd44780_display *display)
@@ -131,11 +131,11 @@ void hd44780_display_start(struct hd44780_display *display)
 
 	hd44780_display_lock(display);
 	display->running = true;
-	hd44780_light_wake(&display->light);
+	hd44780_backlight_wake(&display->backlight);
 	for (i = 0; i < HD44780_OUTPUTS; i++)
 		hd44780_output_update(&display->outputs[i]);
 	hd44780_chores_start(display);
-	hd44780_display_end(display);
+	hd44780_display_commit_unlock(display);
 }
 
 /* Show what is left to show, and start no more work. A hung bus cannot hold this up for long. */
@@ -148,7 +148,7 @@ static void hd44780_display_halt(struct hd44780_display *display)
 	hd44780_display_unlock(display);
 
 	hd44780_chores_stop(display);
-	hd44780_light_stop(&display->light);
+	hd44780_backlight_stop(&display->backlight);
 	hd44780_engine_halt(&display->engine);
 }
 
@@ -166,14 +166,14 @@ void hd44780_display_stop(struct hd44780_display *display, bool power_cut)
 }
 
 /* The device unbinds, and no front end writes any more. Say so, unless the text is to stay. */
-void hd44780_display_farewell(struct hd44780_display *display)
+void hd44780_display_show_unbind_message(struct hd44780_display *display)
 {
 	if (display->lasting)
 		return;
 
-	hd44780_notices_farewell(hd44780_display_begin(display, false));
-	hd44780_light_switch(&display->light, false);
-	hd44780_display_end(display);
+	hd44780_message_show_unbind(hd44780_display_lock_for_write(display, false));
+	hd44780_backlight_switch(&display->backlight, false);
+	hd44780_display_commit_unlock(display);
 }
 
 /* The machine is about to stop, or to @restart. */
@@ -182,11 +182,11 @@ void hd44780_display_shut_down(struct hd44780_display *display, bool restart)
 	struct hd44780_screen *screen;
 
 	if (display->config.dark_at_power_off && !restart) {
-		screen = hd44780_display_begin(display, true);
+		screen = hd44780_display_lock_for_write(display, true);
 		hd44780_screen_clear(screen);
 		hd44780_screen_set_control(screen, U8_MAX, false);
-		hd44780_light_switch(&display->light, false);
-		hd44780_display_end(display);
+		hd44780_backlight_switch(&display->backlight, false);
+		hd44780_display_commit_unlock(display);
 	}
 
 	hd44780_display_halt(display);
@@ -195,15 +195,16 @@ void hd44780_display_shut_down(struct hd44780_display *display, bool restart)
 static void hd44780_display_init_outputs(struct hd44780_display *display)
 {
 	const struct hd44780_levels *levels = hd44780_screen_levels(&display->screen);
-	struct hd44780_output *light = &display->outputs[HD44780_OUTPUT_LIGHT];
+	struct hd44780_output *backlight = &display->outputs[HD44780_OUTPUT_BACKLIGHT];
 	const struct hd44780_config *config = &display->config;
 
-	if (config->light_gpio)
-		hd44780_output_init(light, display, &levels->light, &hd44780_gpio_back_end,
-				    config->light_gpio);
+	if (config->backlight_gpio)
+		hd44780_output_init(backlight, display, &levels->backlight, &hd44780_gpio_back_end,
+				    config->backlight_gpio);
 	else
-		hd44780_output_init(light, display, &levels->light, &hd44780_backlight_back_end,
-				    config->light_device);
+		hd44780_output_init(backlight, display, &levels->backlight,
+				    &hd44780_backlight_back_end,
+				    config->backlight_device);
 
 	hd44780_output_init(&display->outputs[HD44780_OUTPUT_CONTRAST], display, &levels->contrast,
 			    &hd44780_pwm_back_end, config->contrast_pwm);
@@ -249,7 +250,7 @@ struct hd44780_display *devm_hd44780_display_create(struct device *dev,
 
 	hd44780_engine_init(&display->engine, dev, &config->model, &config->times, transport, clock,
 			    &display->screen, &display->lock);
-	hd44780_light_init(&display->light, display);
+	hd44780_backlight_init(&display->backlight, display);
 	hd44780_display_init_outputs(display);
 	hd44780_chores_init(display);
 

@@ -8,106 +8,107 @@
 
 #include "parts.h"
 
-static void hd44780_light_apply(struct hd44780_light *light)
+static void hd44780_backlight_apply(struct hd44780_backlight *backlight)
 {
-	struct hd44780_display *display = light->display;
-	bool on = (light->asked || light->for_banner) && !light->timed_out;
+	struct hd44780_display *display = backlight->display;
+	bool on = (backlight->asked || backlight->for_banner) && !backlight->timed_out;
 
-	hd44780_screen_set_light(&display->screen, on);
+	hd44780_screen_set_backlight(&display->screen, on);
 	if (display->config.model.chip->is_oled)
-		hd44780_screen_set_dark(&display->screen, light->timed_out);
+		hd44780_screen_set_dark(&display->screen, backlight->timed_out);
 
-	hd44780_output_update(&display->outputs[HD44780_OUTPUT_LIGHT]);
+	hd44780_output_update(&display->outputs[HD44780_OUTPUT_BACKLIGHT]);
 	hd44780_engine_kick(&display->engine);
 }
 
-static void hd44780_light_arm(struct hd44780_light *light, unsigned long delay)
+static void hd44780_backlight_arm(struct hd44780_backlight *backlight, unsigned long delay)
 {
-	if (light->display->running)
-		mod_delayed_work(system_power_efficient_wq, &light->work, delay);
+	if (backlight->display->running)
+		mod_delayed_work(system_power_efficient_wq, &backlight->work, delay);
 }
 
 /* Start the timeout again, and bring the light back if that had put it out. */
-void hd44780_light_wake(struct hd44780_light *light)
+void hd44780_backlight_wake(struct hd44780_backlight *backlight)
 {
 	/* The tick that is under way may be nearly over, so it does not count. */
-	light->out_at = jiffies + msecs_to_jiffies(light->timeout_ms) + 1;
-	hd44780_light_look_soon(light);
-	if (light->timed_out) {
-		light->timed_out = false;
-		hd44780_light_apply(light);
+	backlight->out_at = jiffies + msecs_to_jiffies(backlight->timeout_ms) + 1;
+	hd44780_backlight_look_soon(backlight);
+	if (backlight->timed_out) {
+		backlight->timed_out = false;
+		hd44780_backlight_apply(backlight);
 	}
 }
 
 /* Wake if the screen has news, go out if it is time to, and else set the timer. */
-void hd44780_light_look(struct hd44780_light *light)
+void hd44780_backlight_look(struct hd44780_backlight *backlight)
 {
 	enum hd44780_tidings tidings;
 	unsigned long now;
 
-	if (!light->timeout_ms)
+	if (!backlight->timeout_ms)
 		return;
 
-	tidings = hd44780_news_look(&light->news, &light->display->screen,
+	tidings = hd44780_news_look(&backlight->news, &backlight->display->screen,
 				    ktime_to_ms(ktime_get()));
 	if (tidings == HD44780_NEWS_FRESH)
-		hd44780_light_wake(light);
-	light->look_soon = false;
+		hd44780_backlight_wake(backlight);
+	backlight->look_soon = false;
 
 	now = jiffies;
 	if (tidings == HD44780_NEWS_MAYBE) {
-		hd44780_light_arm(light, msecs_to_jiffies(HD44780_NEWS_GRACE_MS));
-	} else if (!light->timed_out && time_before(now, light->out_at)) {
-		hd44780_light_arm(light, light->out_at - now);
-	} else if (!light->timed_out) {
-		light->timed_out = true;
-		hd44780_light_apply(light);
+		hd44780_backlight_arm(backlight, msecs_to_jiffies(HD44780_NEWS_GRACE_MS));
+	} else if (!backlight->timed_out && time_before(now, backlight->out_at)) {
+		hd44780_backlight_arm(backlight, backlight->out_at - now);
+	} else if (!backlight->timed_out) {
+		backlight->timed_out = true;
+		hd44780_backlight_apply(backlight);
 	}
 }
 
 /* The screen may have changed. /dev/lcd says so for each byte, so one look serves many. */
-void hd44780_light_look_soon(struct hd44780_light *light)
+void hd44780_backlight_look_soon(struct hd44780_backlight *backlight)
 {
-	if (!light->timeout_ms || light->look_soon || !light->display->running)
+	if (!backlight->timeout_ms || backlight->look_soon || !backlight->display->running)
 		return;
 
-	light->look_soon = true;
-	hd44780_light_arm(light, 1);
+	backlight->look_soon = true;
+	hd44780_backlight_arm(backlight, 1);
 }
 
-static void hd44780_light_work(struct work_struct *work)
+static void hd44780_backlight_work(struct work_struct *work)
 {
-	struct hd44780_light *light = container_of(work, struct hd44780_light, work.work);
+	struct hd44780_backlight *backlight = container_of(work, struct hd44780_backlight,
+							   work.work);
 
-	hd44780_display_lock(light->display);
-	light->look_soon = false;
-	hd44780_light_look(light);
-	hd44780_display_unlock(light->display);
+	hd44780_display_lock(backlight->display);
+	backlight->look_soon = false;
+	hd44780_backlight_look(backlight);
+	hd44780_display_unlock(backlight->display);
 }
 
 /* Programs repeat this with each redraw, so the same timeout again changes nothing. */
-void hd44780_light_set_timeout(struct hd44780_light *light, u32 timeout_ms)
+void hd44780_backlight_set_timeout(struct hd44780_backlight *backlight, u32 timeout_ms)
 {
-	if (timeout_ms == light->timeout_ms)
+	if (timeout_ms == backlight->timeout_ms)
 		return;
 
-	light->timeout_ms = timeout_ms;
-	hd44780_news_accept(&light->news, &light->display->screen);
-	hd44780_light_wake(light);
+	backlight->timeout_ms = timeout_ms;
+	hd44780_news_accept(&backlight->news, &backlight->display->screen);
+	hd44780_backlight_wake(backlight);
 }
 
-static void hd44780_light_ask(struct hd44780_light *light, bool on)
+static void hd44780_backlight_ask(struct hd44780_backlight *backlight, bool on)
 {
-	if (on && !light->asked)
-		hd44780_light_wake(light);
-	light->asked = on;
-	hd44780_light_apply(light);
+	if (on && !backlight->asked)
+		hd44780_backlight_wake(backlight);
+	backlight->asked = on;
+	hd44780_backlight_apply(backlight);
 }
 
-void hd44780_light_switch(struct hd44780_light *light, bool on)
+void hd44780_backlight_switch(struct hd44780_backlight *backlight, bool on)
 {
-	light->asked_to_stay = on;
-	hd44780_light_ask(light, on);
+	backlight->asked_to_stay = on;
+	hd44780_backlight_ask(backlight, on);
 }
 
 /*
@@ -115,35 +116,36 @@ void hd44780_light_switch(struct hd44780_light *light, bool on)
  * seconds at first, and a light that the terminal has switched on meanwhile must
  * not go out when that ends.
  */
-void hd44780_light_switch_for_core(struct hd44780_light *light, bool on, bool flash_ended)
+void hd44780_backlight_switch_for_core(struct hd44780_backlight *backlight, bool on,
+				       bool flash_ended)
 {
 	/* The core passes on only what changes for it, so this is no mere redraw. */
 	if (on)
-		hd44780_light_wake(light);
+		hd44780_backlight_wake(backlight);
 	else if (!flash_ended)
-		light->asked_to_stay = false;
-	hd44780_light_ask(light, on || light->asked_to_stay);
+		backlight->asked_to_stay = false;
+	hd44780_backlight_ask(backlight, on || backlight->asked_to_stay);
 }
 
-void hd44780_light_switch_for_banner(struct hd44780_light *light, bool on)
+void hd44780_backlight_switch_for_banner(struct hd44780_backlight *backlight, bool on)
 {
-	light->for_banner = on;
-	hd44780_light_apply(light);
+	backlight->for_banner = on;
+	hd44780_backlight_apply(backlight);
 }
 
-void hd44780_light_stop(struct hd44780_light *light)
+void hd44780_backlight_stop(struct hd44780_backlight *backlight)
 {
-	cancel_delayed_work_sync(&light->work);
+	cancel_delayed_work_sync(&backlight->work);
 
-	hd44780_display_lock(light->display);
-	light->look_soon = false;
-	hd44780_display_unlock(light->display);
+	hd44780_display_lock(backlight->display);
+	backlight->look_soon = false;
+	hd44780_display_unlock(backlight->display);
 }
 
-void hd44780_light_init(struct hd44780_light *light, struct hd44780_display *display)
+void hd44780_backlight_init(struct hd44780_backlight *backlight, struct hd44780_display *display)
 {
-	light->display = display;
-	light->timeout_ms = display->config.light_timeout_ms;
-	hd44780_news_accept(&light->news, &display->screen);
-	INIT_DELAYED_WORK(&light->work, hd44780_light_work);
+	backlight->display = display;
+	backlight->timeout_ms = display->config.backlight_timeout_ms;
+	hd44780_news_accept(&backlight->news, &display->screen);
+	INIT_DELAYED_WORK(&backlight->work, hd44780_backlight_work);
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef HD44780_LIGHT_H
-#define HD44780_LIGHT_H
+#ifndef HD44780_BACKLIGHT_H
+#define HD44780_BACKLIGHT_H
 
 #include <linux/workqueue.h>
 
@@ -9,7 +9,7 @@
 struct hd44780_display;
 
 /**
- * struct hd44780_light - all that decides whether the light is on
+ * struct hd44780_backlight - all that decides whether the light is on
  * @display: whose lock protects the rest
  * @asked: a front end wants it on
  * @asked_to_stay: that wish is not the charlcd core's, and outlasts one of its flashes
@@ -21,7 +21,7 @@ struct hd44780_display;
  * @look_soon: the screen has changed, and @work is about to look at it
  * @work: does that, and keeps the time
  */
-struct hd44780_light {
+struct hd44780_backlight {
 	struct hd44780_display *display;
 	bool asked;
 	bool asked_to_stay;
@@ -34,23 +34,24 @@ struct hd44780_light {
 	struct delayed_work work;
 };
 
-void hd44780_light_init(struct hd44780_light *light, struct hd44780_display *display);
+void hd44780_backlight_init(struct hd44780_backlight *backlight, struct hd44780_display *display);
 
 /* With the display's lock held. */
-void hd44780_light_switch(struct hd44780_light *light, bool on);
-void hd44780_light_switch_for_core(struct hd44780_light *light, bool on, bool flash_ended);
-void hd44780_light_switch_for_banner(struct hd44780_light *light, bool on);
-void hd44780_light_set_timeout(struct hd44780_light *light, u32 timeout_ms);
-void hd44780_light_wake(struct hd44780_light *light);
-void hd44780_light_look(struct hd44780_light *light);
-void hd44780_light_look_soon(struct hd44780_light *light);
+void hd44780_backlight_switch(struct hd44780_backlight *backlight, bool on);
+void hd44780_backlight_switch_for_core(struct hd44780_backlight *backlight, bool on,
+				       bool flash_ended);
+void hd44780_backlight_switch_for_banner(struct hd44780_backlight *backlight, bool on);
+void hd44780_backlight_set_timeout(struct hd44780_backlight *backlight, u32 timeout_ms);
+void hd44780_backlight_wake(struct hd44780_backlight *backlight);
+void hd44780_backlight_look(struct hd44780_backlight *backlight);
+void hd44780_backlight_look_soon(struct hd44780_backlight *backlight);
 
-static inline u32 hd44780_light_timeout(const struct hd44780_light *light)
+static inline u32 hd44780_backlight_timeout(const struct hd44780_backlight *backlight)
 {
-	return light->timeout_ms;
+	return backlight->timeout_ms;
 }
 
 /* Without it, once the display has halted. This sleeps. */
-void hd44780_light_stop(struct hd44780_light *light);
+void hd44780_backlight_stop(struct hd44780_backlight *backlight);
 
 #endif

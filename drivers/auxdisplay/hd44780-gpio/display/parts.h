@@ -15,7 +15,7 @@
 #include "output.h"
 
 enum hd44780_output_kind {
-	HD44780_OUTPUT_LIGHT,
+	HD44780_OUTPUT_BACKLIGHT,
 	HD44780_OUTPUT_CONTRAST,
 	HD44780_OUTPUTS,
 };
@@ -28,7 +28,7 @@ enum hd44780_output_kind {
  * @lock: protects what follows it here
  * @screen: what it should show
  * @engine: brings that to the glass
- * @light: decides whether the screen's light is on
+ * @backlight: decides whether the screen's light is on
  * @outputs: bring the screen's levels to other devices, where those make them
  * @running: it has been started and not halted, so work may be queued
  * @waits_ended: the device is about to unbind, so nobody may wait for the glass
@@ -46,7 +46,7 @@ struct hd44780_display {
 	spinlock_t lock;	/* taken with bottom halves off */
 	struct hd44780_screen screen;
 	struct hd44780_engine engine;
-	struct hd44780_light light;
+	struct hd44780_backlight backlight;
 	struct hd44780_output outputs[HD44780_OUTPUTS];
 	bool running;
 	bool waits_ended;

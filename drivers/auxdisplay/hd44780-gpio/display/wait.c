@@ -34,7 +34,7 @@ static void hd44780_wait_begin(struct hd44780_waiter *waiter, struct hd44780_dis
 
 	/* New text brings the light back, which is then a part of the goal. */
 	hd44780_display_lock(display);
-	hd44780_light_look(&display->light);
+	hd44780_backlight_look(&display->backlight);
 	for (i = 0; i < HD44780_OUTPUTS; i++)
 		waiter->outputs[i] = hd44780_output_goal(&display->outputs[i]);
 	hd44780_display_unlock(display);
@@ -65,14 +65,14 @@ static bool hd44780_wait_is_over(const struct hd44780_waiter *waiter, int *state
 }
 
 /**
- * hd44780_wait_for_glass() - wait until all that was written so far is shown
+ * hd44780_display_sync() - wait until all that was written so far is shown
  * @display: the display
  * @timeout: in jiffies, or %MAX_SCHEDULE_TIMEOUT
  *
  * Return: 0, -ERESTARTSYS on a signal, -ETIMEDOUT, -EIO while the bus fails, or
  * -ESHUTDOWN if the display is stopped or about to go.
  */
-int hd44780_wait_for_glass(struct hd44780_display *display, long timeout)
+int hd44780_display_sync(struct hd44780_display *display, long timeout)
 {
 	struct hd44780_waiter waiter;
 	long left;
@@ -88,7 +88,7 @@ int hd44780_wait_for_glass(struct hd44780_display *display, long timeout)
 }
 
 /* Wait for the PWM that makes the contrast, if there is one. Return: 0, or its error. */
-int hd44780_wait_for_contrast(struct hd44780_display *display)
+int hd44780_display_flush_contrast(struct hd44780_display *display)
 {
 	return hd44780_output_flush(&display->outputs[HD44780_OUTPUT_CONTRAST]);
 }

@@ -4,8 +4,8 @@
 
 struct hd44780_display;
 
-int hd44780_wait_for_glass(struct hd44780_display *display, long timeout);
-int hd44780_wait_for_contrast(struct hd44780_display *display);
+int hd44780_display_sync(struct hd44780_display *display, long timeout);
+int hd44780_display_flush_contrast(struct hd44780_display *display);
 void hd44780_wait_end_all(struct hd44780_display *display);
 
 #endif

@@ -170,7 +170,7 @@ static void hd44780_schedule(struct hd44780_engine *engine, ktime_t now)
 	if (hd44780_screen_unsettled(engine->screen))
 		settle_at = hd44780_holdoff_settle_at(&engine->holdoff);
 	if (now >= settle_at) {
-		hd44780_engine_settle(engine);
+		hd44780_engine_flush_screen(engine);
 		settle_at = KTIME_MAX;
 	}
 
@@ -194,14 +194,14 @@ static void hd44780_schedule(struct hd44780_engine *engine, ktime_t now)
 
 static void hd44780_report(struct hd44780_engine *engine, int error)
 {
-	const struct hd44780_trouble *trouble = engine->transport->troubles;
+	const struct hd44780_error_message *trouble = engine->transport->error_messages;
 
 	while (trouble->error && trouble->error != error)
 		trouble++;
 
 	if (__ratelimit(&engine->log_limit))
 		dev_warn(engine->dev, "%s (%pe); retrying, %s\n", trouble->cause, ERR_PTR(error),
-			 trouble->remedy);
+			 trouble->hint);
 }
 
 /* Nothing says how much got through, so start over, after a pause that doubles each time. */
@@ -209,7 +209,7 @@ static void hd44780_bus_failed(struct hd44780_engine *engine, int error, ktime_t
 {
 	struct hd44780_controller *c;
 
-	if (error != HD44780_ADAPTED && !engine->failing) {
+	if (error != HD44780_RESEND && !engine->failing) {
 		engine->failing = true;
 		hd44780_report(engine, error);
 	}
@@ -268,9 +268,9 @@ static bool hd44780_is_time(struct hd44780_engine *engine, const struct hd44780_
 
 	if (engine->armed_for) {
 		s64 took_ns = now - engine->armed_for - HD44780_EARLY_MARGIN_NS;
-		u32 most = min(engine->early_ns + HD44780_EARLY_CREEP_NS, HD44780_EARLY_LIMIT_NS);
+		u32 max = min(engine->early_ns + HD44780_EARLY_CREEP_NS, HD44780_EARLY_LIMIT_NS);
 
-		engine->early_ns = clamp_t(s64, took_ns, 0, most);
+		engine->early_ns = clamp_t(s64, took_ns, 0, max);
 	}
 
 	return now >= hd44780_due(c);
@@ -311,7 +311,7 @@ static int hd44780_serve(struct hd44780_engine *engine, struct hd44780_controlle
 }
 
 /* The alarm rings. Only one ring is served at a time, since each sets the alarm last. */
-static void hd44780_ring(void *data)
+static void hd44780_timer_callback(void *data)
 {
 	struct hd44780_engine *engine = data;
 	struct hd44780_controller *c = engine->next;
@@ -363,13 +363,13 @@ void hd44780_engine_kick(struct hd44780_engine *engine)
 }
 
 /* The writer is done with a picture, so what it left blank can go blank. */
-void hd44780_engine_settle(struct hd44780_engine *engine)
+void hd44780_engine_flush_screen(struct hd44780_engine *engine)
 {
 	struct hd44780_controller *c;
 
 	lockdep_assert_held(engine->lock);
 
-	hd44780_screen_settle(engine->screen);
+	hd44780_screen_flush(engine->screen);
 	hd44780_holdoff_settled(&engine->holdoff);
 	for_each_controller(c, engine)
 		c->up_to_date = false;
@@ -488,7 +488,7 @@ void hd44780_engine_set_goal(struct hd44780_engine *engine, struct hd44780_goal 
 {
 	spin_lock_bh(engine->lock);
 	if (hd44780_screen_unsettled(engine->screen))
-		hd44780_engine_settle(engine);
+		hd44780_engine_flush_screen(engine);
 	hd44780_goal_after(engine, goal, HD44780_GOAL_PASSES);
 	spin_unlock_bh(engine->lock);
 }
@@ -546,7 +546,7 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 			.controller = c - engine->controllers,
 		};
 
-		model.has_light = transport->has_light && !channel.controller;
+		model.has_backlight = transport->has_backlight && !channel.controller;
 		hd44780_planner_init(&c->plan, &model);
 		hd44780_pacer_init(&c->pacer, &channel);
 	}
@@ -554,6 +554,6 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 	ratelimit_state_init(&engine->log_limit, 600 * HZ, 3);
 	ratelimit_set_flags(&engine->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	init_waitqueue_head(&engine->progress);
-	clock->ring = hd44780_ring;
+	clock->ring = hd44780_timer_callback;
 	clock->data = engine;
 }

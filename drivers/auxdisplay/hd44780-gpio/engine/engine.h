@@ -83,7 +83,7 @@ struct hd44780_counters {
  * @stopped: nothing may be started
  * @running: the alarm is set, or is being served
  * @retry_ns: the pause after the last bus error; 0 while the bus works
- * @failing: that error, or one since, was a trouble and no mere %HD44780_ADAPTED
+ * @failing: that error, or one since, was a trouble and no mere %HD44780_RESEND
  * @recovered: reached once the repaint after that error is on the glass
  * @log_limit: keeps a bad cable from filling the log
  * @progress: woken whenever a goal may have been reached
@@ -121,7 +121,7 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 
 /* With the lock held. */
 void hd44780_engine_kick(struct hd44780_engine *engine);
-void hd44780_engine_settle(struct hd44780_engine *engine);
+void hd44780_engine_flush_screen(struct hd44780_engine *engine);
 void hd44780_engine_reset(struct hd44780_engine *engine);
 void hd44780_engine_refresh(struct hd44780_engine *engine);
 void hd44780_engine_begin_chore(struct hd44780_engine *engine, enum hd44780_chore_kind kind);

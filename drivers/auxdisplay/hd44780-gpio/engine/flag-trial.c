@@ -92,18 +92,18 @@ static int hd44780_trial_clear(const struct hd44780_channel *channel)
 /**
  * hd44780_flag_trial() - try a controller's busy flag
  * @channel: the way to a controller that is ready, and is about to be cleared
- * @hidden: its display is off, so that a cell can be written without being seen
+ * @display_off: its display is off, so that a cell can be written without being seen
  *
  * This sleeps, and leaves the controller ready again.
  *
  * Return: an &enum hd44780_verdict, or the transport's error.
  */
-int hd44780_flag_trial(const struct hd44780_channel *channel, bool hidden)
+int hd44780_flag_trial(const struct hd44780_channel *channel, bool display_off)
 {
 	unsigned int attempt;
 	int ret;
 
-	if (hidden) {
+	if (display_off) {
 		ret = hd44780_trial_read_back(channel, true);
 		if (ret < 0)
 			return ret;

@@ -37,6 +37,6 @@ struct hd44780_channel {
 /* People use the flag for controllers that are slower than their datasheet, too. */
 #define HD44780_TRIAL_PATIENCE	2
 
-int hd44780_flag_trial(const struct hd44780_channel *channel, bool hidden);
+int hd44780_flag_trial(const struct hd44780_channel *channel, bool display_off);
 
 #endif

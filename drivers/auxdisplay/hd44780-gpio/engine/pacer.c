@@ -63,7 +63,7 @@ static int hd44780_pacer_try_flag(struct hd44780_pacer *pacer, const struct hd44
 {
 	int verdict;
 
-	verdict = hd44780_flag_trial(&pacer->channel, clear->hidden);
+	verdict = hd44780_flag_trial(&pacer->channel, clear->display_off);
 	if (verdict < 0)
 		return verdict;
 	if (verdict == HD44780_FLAG_LOW)
@@ -107,7 +107,7 @@ int hd44780_pacer_ask(struct hd44780_pacer *pacer, const struct hd44780_step *st
 	hd44780_pacer_hit(pacer);
 
 	/* Turning the bus round usually outlasts the half period, which saves a wake-up. */
-	ret = transport->ops->prepare(transport, step);
+	ret = transport->ops->prepare_write(transport, step);
 	if (ret)
 		return ret;
 
@@ -142,7 +142,7 @@ int hd44780_pacer_sent(struct hd44780_pacer *pacer, const struct hd44780_step *s
 		return 0;
 
 	/* The bus is turned round while the controller executes, when that costs no time. */
-	return transport->ops->listen(transport);
+	return transport->ops->prepare_read(transport);
 }
 
 /* Leave the controller alone until then. This does not put off a read of the flag. */

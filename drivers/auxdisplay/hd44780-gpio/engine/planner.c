@@ -21,7 +21,7 @@
 
 enum {
 	/* Only after a restart. */
-	HD44780_STAGE_PARK,
+	HD44780_STAGE_RESET_BUS,
 	HD44780_STAGE_SYNC,
 	HD44780_STAGE_INIT_FUNCTION,
 	HD44780_STAGE_SETUP,
@@ -31,7 +31,7 @@ enum {
 	/* Every pass. What goes dark does so first, what lights up last. */
 	HD44780_STAGE_HIDE,
 	HD44780_STAGE_ROM,
-	HD44780_STAGE_LIGHT,
+	HD44780_STAGE_BACKLIGHT,
 	HD44780_STAGE_FUNCTION,
 	HD44780_STAGE_CONTRAST,
 	HD44780_STAGE_CLEAR,
@@ -61,10 +61,10 @@ static bool hd44780_plan_sequence(struct hd44780_planner *plan,
 				  const struct hd44780_sequence *sequence, u8 function,
 				  struct hd44780_step *step)
 {
-	while (plan->order < sequence->count) {
-		const struct hd44780_order *order = &sequence->orders[plan->order++];
+	while (plan->index < sequence->count) {
+		const struct hd44780_init_command *order = &sequence->commands[plan->index++];
 		enum hd44780_wait wait = order->wait;
-		u8 operand;
+		u8 argument;
 
 		if (order->only_width && order->only_width != (plan->model.bus_8bit ? 8 : 4))
 			continue;
@@ -73,9 +73,9 @@ static bool hd44780_plan_sequence(struct hd44780_planner *plan,
 		if (wait == HD44780_WAIT_SUPPLY && plan->restart == HD44780_RESTART_REFRESH)
 			wait = HD44780_WAIT_COMMAND;
 
-		operand = hd44780_model_operand(&plan->model, order->operand, function,
-						&plan->shown);
-		hd44780_plan_step(step, order->kind, order->byte | operand, wait);
+		argument = hd44780_model_argument(&plan->model, order->argument, function,
+						  &plan->shown);
+		hd44780_plan_step(step, order->kind, order->byte | argument, wait);
 		return true;
 	}
 
@@ -94,18 +94,19 @@ static void hd44780_plan_function(struct hd44780_planner *plan, u8 function,
 		shown->address = HD44780_ANY;
 	}
 	shown->function = function;
-	function = hd44780_model_operand(&plan->model, HD44780_OPERAND_FUNCTION, function, shown);
+	function = hd44780_model_argument(&plan->model, HD44780_ARG_FUNCTION, function, shown);
 	hd44780_plan_command(step, HD44780_FUNCTION | function);
 }
 
-static bool hd44780_plan_light(struct hd44780_planner *plan, const struct hd44780_image *wanted,
-			       struct hd44780_step *step)
+static bool hd44780_plan_backlight(struct hd44780_planner *plan, const struct hd44780_image *wanted,
+				   struct hd44780_step *step)
 {
-	if (!plan->model.has_light || plan->shown.levels.light == wanted->levels.light)
+	if (!plan->model.has_backlight || plan->shown.levels.backlight == wanted->levels.backlight)
 		return false;
 
-	plan->shown.levels.light = wanted->levels.light;
-	hd44780_plan_step(step, HD44780_STEP_LIGHT, plan->shown.levels.light, HD44780_WAIT_COMMAND);
+	plan->shown.levels.backlight = wanted->levels.backlight;
+	hd44780_plan_step(step, HD44780_STEP_BACKLIGHT, plan->shown.levels.backlight,
+			  HD44780_WAIT_COMMAND);
 	return true;
 }
 
@@ -113,7 +114,7 @@ static bool hd44780_plan_light(struct hd44780_planner *plan, const struct hd4478
 static bool hd44780_plan_contrast(struct hd44780_planner *plan, const struct hd44780_image *wanted,
 				  struct hd44780_step *step)
 {
-	if (!plan->order) {
+	if (!plan->index) {
 		if (plan->shown.levels.contrast == wanted->levels.contrast)
 			return false;
 		plan->shown.levels.contrast = wanted->levels.contrast;
@@ -147,7 +148,7 @@ static int hd44780_ddram_address(const struct hd44780_planner *plan, unsigned in
 {
 	unsigned int address = index - HD44780_RAM_DDRAM;
 
-	if (!hd44780_model_moves_cells(&plan->model))
+	if (!hd44780_model_remaps_ddram(&plan->model))
 		return address;
 
 	return hd44780_model_address(&plan->model, plan->shown.function, address);
@@ -191,7 +192,7 @@ static unsigned int hd44780_ram_after(const struct hd44780_planner *plan, unsign
 	    hd44780_ddram_address(plan, next) == hd44780_ddram_address(plan, index) + 1)
 		return next;
 	if (next == HD44780_RAM_DDRAM + HD44780_LINE_CELLS &&
-	    !hd44780_model_moves_cells(&plan->model))
+	    !hd44780_model_remaps_ddram(&plan->model))
 		return HD44780_RAM_DDRAM + HD44780_SECOND_LINE;
 
 	return HD44780_ANY;
@@ -263,7 +264,7 @@ static bool hd44780_plan_shift(struct hd44780_planner *plan, struct hd44780_step
 		return true;
 	}
 
-	line = hd44780_model_line(&plan->model, shown->function);
+	line = hd44780_model_line_length(&plan->model, shown->function);
 	leftwards = (plan->shift_goal + line - shown->shift) % line;
 	if (!leftwards)
 		return false;
@@ -285,8 +286,8 @@ static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd4478
 	bool reset = plan->restart == HD44780_RESTART_RESET;
 
 	switch (plan->stage) {
-	case HD44780_STAGE_PARK:
-		hd44780_plan_step(step, HD44780_STEP_PARK, 0,
+	case HD44780_STAGE_RESET_BUS:
+		hd44780_plan_step(step, HD44780_STEP_RESET_BUS, 0,
 				  plan->restart == HD44780_RESTART_REFRESH ?
 				  HD44780_WAIT_SYNC : HD44780_WAIT_POWER);
 		return true;
@@ -296,7 +297,7 @@ static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd4478
 		hd44780_plan_function(plan, function, step);
 		return true;
 	case HD44780_STAGE_SETUP:
-		if (!plan->order) {
+		if (!plan->index) {
 			shown->levels.contrast = wanted->levels.contrast;
 			shown->rom = wanted->rom;
 		}
@@ -315,11 +316,11 @@ static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd4478
 		       hd44780_plan_control(shown, shown->control & wanted->control, step);
 	case HD44780_STAGE_ROM:
 		/* The chips that choose their ROM by an instruction want a clear after it. */
-		if (shown->rom != wanted->rom && hd44780_chip_uses(chip, HD44780_OPERAND_ROM))
+		if (shown->rom != wanted->rom && hd44780_chip_uses(chip, HD44780_ARG_ROM))
 			hd44780_planner_queue(plan, HD44780_RESTART_RESET);
 		return false;
-	case HD44780_STAGE_LIGHT:
-		return hd44780_plan_light(plan, wanted, step);
+	case HD44780_STAGE_BACKLIGHT:
+		return hd44780_plan_backlight(plan, wanted, step);
 	case HD44780_STAGE_FUNCTION:
 		if (shown->function == function)
 			return false;
@@ -382,11 +383,11 @@ bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_ima
 		if (hd44780_plan_stage(plan, wanted, step))
 			break;
 		plan->stage++;
-		plan->order = 0;
+		plan->index = 0;
 	}
 
 	step->may_poll = plan->stage > HD44780_STAGE_INIT_FUNCTION;
-	step->hidden = !(plan->shown.control & (HD44780_ANY | HD44780_CONTROL_DISPLAY));
+	step->display_off = !(plan->shown.control & (HD44780_ANY | HD44780_CONTROL_DISPLAY));
 	step->pass = plan->passes;
 	plan->moved = true;
 	if (!hd44780_stage_repeats(plan->stage))
@@ -404,12 +405,12 @@ void hd44780_planner_restart(struct hd44780_planner *plan, enum hd44780_restart 
 	shown->control = HD44780_ANY;
 	shown->shift = HD44780_ANY;
 	shown->address = HD44780_ANY;
-	shown->levels.light = HD44780_ANY;
+	shown->levels.backlight = HD44780_ANY;
 
 	plan->restart = max(how, plan->queued);
 	plan->queued = HD44780_RESTART_NONE;
-	plan->stage = HD44780_STAGE_PARK;
-	plan->order = 0;
+	plan->stage = HD44780_STAGE_RESET_BUS;
+	plan->index = 0;
 	plan->scan = 0;
 	plan->detours = 0;
 }

@@ -25,7 +25,7 @@ enum hd44780_restart {
  * @queued: the restart to begin once @restart is over
  * @restart: the restart under way, until its repaint is planned
  * @stage: the position within a pass
- * @order: the position within the sequence of that stage, if it has one
+ * @index: the position within the sequence of that stage, if it has one
  * @scan: the next index into RAM that this pass looks at
  * @detours: the steps that this pass has made out of order
  * @shift_goal: the shift that this pass heads for
@@ -38,7 +38,7 @@ struct hd44780_planner {
 	enum hd44780_restart queued;
 	enum hd44780_restart restart;
 	unsigned int stage;
-	unsigned int order;
+	unsigned int index;
 	unsigned int scan;
 	unsigned int detours;
 	unsigned int shift_goal;

@@ -20,33 +20,33 @@
 #define HD44780_PWM_CONTRAST		52
 
 /* The ST7032's glass takes 7 V at most, so only a low supply may be doubled. */
-#define HD44780_SUPPLY_LEAST_UV		2700000
+#define HD44780_SUPPLY_MIN_UV		2700000
 #define HD44780_SUPPLY_USUAL_UV		3300000
-#define HD44780_BOOSTER_MOST_UV		3600000
-#define HD44780_SUPPLY_MOST_UV		5500000
+#define HD44780_BOOSTER_MAX_UV		3600000
+#define HD44780_SUPPLY_MAX_UV		5500000
 
 /* A display that was made by name has its size already, and needs no property for it. */
-static int hd44780_read_size(struct device *dev, const char *name, u32 most, u32 *value)
+static int hd44780_read_size(struct device *dev, const char *name, u32 max, u32 *value)
 {
 	if (*value)
 		return 0;
 
-	return hd44780_property_required(dev, name, 1, most, value);
+	return hd44780_property_required(dev, name, 1, max, value);
 }
 
 static int hd44780_check_size(struct device *dev, const struct hd44780_config *config)
 {
 	const struct hd44780_chip *chip = config->model.chip;
 
-	if (chip->most_rows && config->geometry.height > chip->most_rows)
+	if (chip->max_rows && config->geometry.height > chip->max_rows)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-height-chars: this controller has %u rows; lower it%s\n",
-				     chip->most_rows,
+				     chip->max_rows,
 				     chip->rows ? "" : ", or for three name an ST7036");
-	if (chip->most_columns && config->geometry.width > chip->most_columns)
+	if (chip->max_columns && config->geometry.width > chip->max_columns)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars: this controller has %u columns; lower it\n",
-				     chip->most_columns);
+				     chip->max_columns);
 
 	return 0;
 }
@@ -60,11 +60,12 @@ static int hd44780_choose_rows(struct device *dev, struct hd44780_config *config
 	if (!rows || geo->height <= 2 || geo->controllers > 1)
 		return 0;
 
-	config->model.own_rows = rows->has_three ? geo->height : HD44780_MAX_HEIGHT;
+	config->model.extended_lines = rows->has_three ? geo->height : HD44780_MAX_HEIGHT;
 	if (geo->width > rows->cells)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars: with %s rows this controller has %u; lower it\n",
-				     config->model.own_rows == 3 ? "three" : "four", rows->cells);
+				     config->model.extended_lines == 3 ? "three" : "four",
+				     rows->cells);
 
 	geo->buffer_width = rows->cells;
 	return 0;
@@ -74,7 +75,7 @@ static int hd44780_read_geometry(struct device *dev, struct hd44780_config *conf
 				 const char *enable_property)
 {
 	struct hd44780_geometry *geo = &config->geometry;
-	const struct hd44780_fault *fault;
+	const struct hd44780_geometry_error *fault;
 	int ret;
 
 	ret = hd44780_read_size(dev, "display-width-chars", HD44780_MAX_WIDTH, &geo->width);
@@ -101,13 +102,13 @@ static int hd44780_read_geometry(struct device *dev, struct hd44780_config *conf
 	if (ret)
 		return ret;
 
-	fault = hd44780_geometry_fault(geo);
+	fault = hd44780_geometry_check(geo);
 	if (fault && !fault->property && !enable_property)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars: this controller has 80 cells; lower it\n");
 	if (fault)
 		return dev_err_probe(dev, -EINVAL, "%s: %s\n", fault->property ?: enable_property,
-				     fault->remedy);
+				     fault->hint);
 
 	if (hd44780_geometry_columns(geo) < geo->width)
 		dev_warn(dev, "internal-buffer-width: only %u of %u columns are used; raise it\n",
@@ -192,16 +193,16 @@ static int hd44780_read_backlight(struct device *dev, struct hd44780_config *con
 				     "backlight: backlight-gpios is given too; keep one of them\n");
 
 	return hd44780_property_optional(dev, "hit,backlight-timeout-ms", 0,
-					 HD44780_MAX_INTERVAL_MS, &config->light_timeout_ms);
+					 HD44780_MAX_INTERVAL_MS, &config->backlight_timeout_ms);
 }
 
-/* Return: 1 if the node has a property for the chip's @operand, else 0, or an error. */
+/* Return: 1 if the node has a property for the chip's @argument, else 0, or an error. */
 static int hd44780_has_property(struct device *dev, const struct hd44780_chip *chip,
-				const char *name, enum hd44780_operand operand)
+				const char *name, enum hd44780_argument argument)
 {
 	if (!device_property_present(dev, name))
 		return 0;
-	if (!hd44780_chip_uses(chip, operand))
+	if (!hd44780_chip_uses(chip, argument))
 		return dev_err_probe(dev, -EINVAL,
 				     "%s: this controller has no such setting; remove it\n",
 				     name);
@@ -214,15 +215,15 @@ static int hd44780_read_mounting(struct device *dev, struct hd44780_config *conf
 	struct hd44780_model *model = &config->model;
 	int ret;
 
-	ret = hd44780_has_property(dev, model->chip, "hit,upside-down", HD44780_OPERAND_DIRECTION);
+	ret = hd44780_has_property(dev, model->chip, "hit,upside-down", HD44780_ARG_DIRECTION);
 	if (ret < 0)
 		return ret;
 	model->upside_down = ret;
 	if (model->upside_down && model->chip->mirrors_columns)
-		model->offset = model->chip->most_columns - config->geometry.width;
+		model->offset = model->chip->max_columns - config->geometry.width;
 
 	ret = hd44780_has_property(dev, model->chip, "hit,sequential-segments",
-				   HD44780_OPERAND_SEGMENTS);
+				   HD44780_ARG_SEGMENTS);
 	if (ret < 0)
 		return ret;
 	model->sequential_segments = ret;
@@ -239,12 +240,12 @@ static int hd44780_read_supply(struct device *dev, struct hd44780_model *model)
 	if (!model->chip->contrast.count)
 		return 0;
 
-	ret = hd44780_property_optional(dev, "hit,supply-microvolt", HD44780_SUPPLY_LEAST_UV,
-					HD44780_SUPPLY_MOST_UV, &supply_uv);
+	ret = hd44780_property_optional(dev, "hit,supply-microvolt", HD44780_SUPPLY_MIN_UV,
+					HD44780_SUPPLY_MAX_UV, &supply_uv);
 	if (ret)
 		return ret;
 
-	model->low_supply = supply_uv <= HD44780_BOOSTER_MOST_UV;
+	model->low_supply = supply_uv <= HD44780_BOOSTER_MAX_UV;
 	return 0;
 }
 
@@ -258,7 +259,7 @@ static int hd44780_read_contrast(struct device *dev, struct hd44780_config *conf
 	if (chip->drives)
 		drive = chip->drives[config->model.low_supply][config->geometry.height - 1];
 
-	ret = hd44780_has_property(dev, chip, "hit,follower-ratio", HD44780_OPERAND_FOLLOWER);
+	ret = hd44780_has_property(dev, chip, "hit,follower-ratio", HD44780_ARG_FOLLOWER);
 	if (ret < 0)
 		return ret;
 
@@ -271,7 +272,8 @@ static int hd44780_read_contrast(struct device *dev, struct hd44780_config *conf
 
 	config->has_contrast = device_property_present(dev, "pwms") || chip->contrast.count;
 	if (!config->has_contrast && device_property_present(dev, "hit,contrast"))
-		dev_warn(dev, "hit,contrast: ignored; this controller needs a PWM on V0, in pwms\n");
+		dev_warn(dev,
+			 "hit,contrast: ignored; this controller needs a PWM on V0, in pwms\n");
 
 	config->contrast = chip->contrast.count ? drive.contrast : HD44780_PWM_CONTRAST;
 	return hd44780_property_optional(dev, "hit,contrast", 0, HD44780_MAX_CONTRAST,
@@ -355,16 +357,16 @@ int hd44780_config_read(struct device *dev, struct hd44780_config *config,
 static int hd44780_take_backlight(struct device *dev, struct hd44780_config *config)
 {
 	if (gpiod_count(dev, "backlight") > 0) {
-		config->light_gpio = devm_hd44780_property_get_line(dev, "backlight", 0,
-								    "lcd-backlight");
-		return PTR_ERR_OR_ZERO(config->light_gpio);
+		config->backlight_gpio = devm_hd44780_property_get_line(dev, "backlight", 0,
+									"lcd-backlight");
+		return PTR_ERR_OR_ZERO(config->backlight_gpio);
 	}
 
-	config->light_device = devm_of_find_backlight(dev);
-	if (IS_ERR(config->light_device))
-		return dev_err_probe(dev, PTR_ERR(config->light_device),
+	config->backlight_device = devm_of_find_backlight(dev);
+	if (IS_ERR(config->backlight_device))
+		return dev_err_probe(dev, PTR_ERR(config->backlight_device),
 				     "backlight: not found; load its driver\n");
-	if (!config->light_device && device_property_present(dev, "backlight"))
+	if (!config->backlight_device && device_property_present(dev, "backlight"))
 		dev_warn(dev, "backlight: ignored; it needs CONFIG_BACKLIGHT_CLASS_DEVICE\n");
 
 	return 0;

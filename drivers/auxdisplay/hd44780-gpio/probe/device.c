@@ -78,7 +78,7 @@ static void hd44780_device_stop(void *data)
 	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && device->port)
 		hd44780_port_detach(device->port);
 
-	hd44780_display_farewell(device->display);
+	hd44780_display_show_unbind_message(device->display);
 	hd44780_display_stop(device->display, hd44780_power_is_switched(device->power));
 }
 
@@ -157,7 +157,7 @@ int devm_hd44780_device_add(struct device *dev, struct hd44780_config *config,
 	if (ret)
 		return ret;
 
-	hd44780_display_greet(device->display);
+	hd44780_display_show_banner(device->display);
 	hd44780_display_start(device->display);
 	ret = devm_add_action_or_reset(dev, hd44780_device_stop, device);
 	if (ret)

@@ -30,39 +30,42 @@ static const char * const hd44780_backpack_names[HD44780_BACKPACKS] = {
 static const struct hd44780_pin_map hd44780_backpack_maps[HD44780_BACKPACKS] = {
 	[HD44780_BACKPACK_YWROBOT] = {
 		.data = HD44780_DATA_FROM(4), .rs = BIT(0), .rw = BIT(1), .enable = { BIT(2) },
-		.light = BIT(3),
+		.backlight = BIT(3),
 	},
 	[HD44780_BACKPACK_LCM1602] = {
 		.data = HD44780_DATA_FROM(4), .rs = BIT(0), .rw = BIT(1), .enable = { BIT(2) },
-		.light = BIT(3), .light_active_low = true,
+		.backlight = BIT(3), .backlight_active_low = true,
 	},
 	[HD44780_BACKPACK_MJKDZ] = {
 		.data = HD44780_DATA_FROM(0), .rs = BIT(6), .rw = BIT(5), .enable = { BIT(4) },
-		.light = BIT(7), .light_active_low = true,
+		.backlight = BIT(7), .backlight_active_low = true,
 	},
 	[HD44780_BACKPACK_LCDXIO] = {
 		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .rw = BIT(5), .enable = { BIT(6) },
-		.light = BIT(7), .light_active_low = true,
+		.backlight = BIT(7), .backlight_active_low = true,
 	},
 	[HD44780_BACKPACK_JOY_IT] = {
 		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .rw = BIT(5), .enable = { BIT(7) },
 	},
 	[HD44780_BACKPACK_ADAFRUIT] = {
-		.data = HD44780_DATA_FROM(3), .rs = BIT(1), .enable = { BIT(2) }, .light = BIT(7),
+		.data = HD44780_DATA_FROM(3), .rs = BIT(1), .enable = { BIT(2) },
+		.backlight = BIT(7),
 	},
 	[HD44780_BACKPACK_WIDE_HK] = {
 		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .rw = BIT(5), .enable = { BIT(7) },
-		.light = BIT(6),
+		.backlight = BIT(6),
 	},
 	[HD44780_BACKPACK_JEELABS] = {
-		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .enable = { BIT(6) }, .light = BIT(7),
+		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .enable = { BIT(6) },
+		.backlight = BIT(7),
 	},
 	[HD44780_BACKPACK_ELECFREAKS] = {
 		.data = { BIT(5), BIT(4), BIT(3), BIT(2) }, .rs = BIT(7), .enable = { BIT(6) },
-		.light = BIT(1),
+		.backlight = BIT(1),
 	},
 	[HD44780_BACKPACK_MLT_BLUE] = {
-		.data = HD44780_DATA_FROM(4), .rs = BIT(1), .enable = { BIT(3) }, .light = BIT(0),
+		.data = HD44780_DATA_FROM(4), .rs = BIT(1), .enable = { BIT(3) },
+		.backlight = BIT(0),
 	},
 };
 
@@ -71,14 +74,14 @@ static const struct hd44780_pin_map hd44780_backpack_maps[HD44780_BACKPACKS] = {
  * @property: its name
  * @lines: where they are in the map
  * @fewest: how many pins it must have
- * @most: how many it may have
+ * @max: how many it may have
  * @optional: the module works without these lines
  */
 struct hd44780_pin_group {
 	const char *property;
 	u8 *lines;
 	int fewest;
-	int most;
+	int max;
 	bool optional;
 };
 
@@ -90,10 +93,10 @@ static int hd44780_pin_group_read(struct device *dev, const struct hd44780_pin_g
 	u32 pins[4];
 	int i, ret;
 
-	if (count < group->fewest || count > group->most)
+	if (count < group->fewest || count > group->max)
 		return dev_err_probe(dev, -EINVAL, "%s: has %d pins; give %d%s\n", group->property,
 				     max(count, 0), group->fewest,
-				     group->most > group->fewest ? " or 2" : "");
+				     group->max > group->fewest ? " or 2" : "");
 
 	ret = device_property_read_u32_array(dev, group->property, pins, count);
 	if (ret)
@@ -124,7 +127,7 @@ static int hd44780_pin_group_keep(struct device *dev, const struct hd44780_pin_g
 {
 	int i;
 
-	for (i = 0; i < group->most; i++) {
+	for (i = 0; i < group->max; i++) {
 		if (!(group->lines[i] & taken))
 			continue;
 		if (!group->optional)
@@ -145,7 +148,7 @@ static int hd44780_pin_map_adjust(struct device *dev, struct hd44780_pin_map *ma
 		{ "hit,rs-pin", &map->rs, 1, 1 },
 		{ "hit,enable-pins", map->enable, 1, HD44780_MAX_CONTROLLERS },
 		{ "hit,rw-pin", &map->rw, 1, 1, .optional = true },
-		{ "hit,backlight-pin", &map->light, 1, 1, .optional = true },
+		{ "hit,backlight-pin", &map->backlight, 1, 1, .optional = true },
 	};
 	unsigned int i;
 	u8 taken = 0;
@@ -199,9 +202,9 @@ int hd44780_pin_map_read(struct device *dev, struct hd44780_pin_map *map,
 	}
 
 	if (device_property_read_bool(dev, "hit,backlight-active-low"))
-		map->light_active_low = true;
+		map->backlight_active_low = true;
 	else if (device_property_present(dev, "hit,backlight-pin"))
-		map->light_active_low = false;
+		map->backlight_active_low = false;
 
 	return hd44780_pin_map_adjust(dev, map);
 }

@@ -11,25 +11,25 @@
 
 #include "property.h"
 
-int hd44780_property_required(struct device *dev, const char *name, u32 least, u32 most, u32 *value)
+int hd44780_property_required(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
 	if (device_property_read_u32(dev, name, value))
-		return dev_err_probe(dev, -EINVAL, "%s: has no value; give %u to %u\n", name, least,
-				     most);
-	if (*value < least || *value > most)
+		return dev_err_probe(dev, -EINVAL, "%s: has no value; give %u to %u\n", name, min,
+				     max);
+	if (*value < min || *value > max)
 		return dev_err_probe(dev, -EINVAL, "%s: is %u; give %u to %u\n", name, *value,
-				     least, most);
+				     min, max);
 
 	return 0;
 }
 
 /* Without the property, @value stays as it is. */
-int hd44780_property_optional(struct device *dev, const char *name, u32 least, u32 most, u32 *value)
+int hd44780_property_optional(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
 	if (!device_property_present(dev, name))
 		return 0;
 
-	return hd44780_property_required(dev, name, least, most, value);
+	return hd44780_property_required(dev, name, min, max, value);
 }
 
 static int hd44780_refuse_choice(struct device *dev, const char *name,
@@ -69,17 +69,17 @@ int hd44780_property_choice(struct device *dev, const char *name, const char * c
 
 /* Return: the number of lines in "@name-gpios", which is @few or @many, or an error. */
 int hd44780_property_count_lines(struct device *dev, const char *name, int few, int many,
-				 const char *remedy)
+				 const char *hint)
 {
 	int count = gpiod_count(dev, name);
 
 	if (count == -ENOENT)
 		count = 0;
 	if (count < 0)
-		return dev_err_probe(dev, count, "%s-gpios: malformed; %s\n", name, remedy);
+		return dev_err_probe(dev, count, "%s-gpios: malformed; %s\n", name, hint);
 	if (count != few && count != many)
 		return dev_err_probe(dev, -EINVAL, "%s-gpios: has %d lines; %s\n", name, count,
-				     remedy);
+				     hint);
 
 	return count;
 }

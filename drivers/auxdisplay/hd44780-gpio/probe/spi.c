@@ -17,12 +17,12 @@
 /**
  * struct hd44780_spi_module - what a compatible stands for
  * @chip: the controller
- * @most_hz: its fastest clock on a low supply
+ * @max_hz: its fastest clock on a low supply
  * @has_rs: it has a line for RS, and takes mode 0 as well as mode 3
  */
 struct hd44780_spi_module {
 	enum hd44780_chip_id chip;
-	u32 most_hz;
+	u32 max_hz;
 	bool has_rs;
 };
 
@@ -74,7 +74,7 @@ static int hd44780_spi_set_up(struct spi_device *spi, const struct hd44780_spi_m
 	/* Without the property, the core has filled in the controller's own highest rate. */
 	if (dev_of_node(dev)) {
 		ret = hd44780_property_required(dev, "spi-max-frequency",
-						module->has_rs ? 1 : HD44780_SPI_LEAST_HZ, U32_MAX,
+						module->has_rs ? 1 : HD44780_SPI_MIN_HZ, U32_MAX,
 						&hz);
 		if (ret)
 			return ret;
@@ -87,7 +87,7 @@ static int hd44780_spi_set_up(struct spi_device *spi, const struct hd44780_spi_m
 
 	spi->mode = (spi->mode & ~(SPI_MODE_X_MASK | SPI_LSB_FIRST)) | mode;
 	spi->bits_per_word = 8;
-	spi->max_speed_hz = min_not_zero(hz, module->most_hz);
+	spi->max_speed_hz = min_not_zero(hz, module->max_hz);
 	ret = spi_setup(spi);
 	if (ret)
 		return dev_err_probe(dev, ret,

@@ -24,8 +24,8 @@ static const struct hd44780_config *hd44780_sysfs_config(struct device *dev)
 	return hd44780_display_config(hd44780_device_display(dev));
 }
 
-/* Return: 0, -ERANGE for a number above @most, or -EINVAL for no number. */
-static int hd44780_sysfs_parse(const char *buf, u32 most, u32 *value)
+/* Return: 0, -ERANGE for a number above @max, or -EINVAL for no number. */
+static int hd44780_sysfs_parse(const char *buf, u32 max, u32 *value)
 {
 	int ret;
 
@@ -33,7 +33,7 @@ static int hd44780_sysfs_parse(const char *buf, u32 most, u32 *value)
 	if (ret)
 		return ret;
 
-	return *value > most ? -ERANGE : 0;
+	return *value > max ? -ERANGE : 0;
 }
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -69,7 +69,7 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 {
 	int ret;
 
-	ret = hd44780_wait_for_glass(hd44780_device_display(dev), MAX_SCHEDULE_TIMEOUT);
+	ret = hd44780_display_sync(hd44780_device_display(dev), MAX_SCHEDULE_TIMEOUT);
 	if (ret)
 		return ret;
 
@@ -114,8 +114,8 @@ static ssize_t backlight_show(struct device *dev, struct device_attribute *attr,
 	bool on;
 
 	/* Text that was written just now may end a timeout. */
-	hd44780_light_look(hd44780_display_light(display));
-	on = hd44780_screen_levels(screen)->light;
+	hd44780_backlight_look(hd44780_display_backlight(display));
+	on = hd44780_screen_levels(screen)->backlight;
 	hd44780_display_unlock(display);
 
 	return sysfs_emit(buf, "%d\n", on);
@@ -129,7 +129,7 @@ static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attri
 	u32 timeout_ms;
 
 	hd44780_display_lock(display);
-	timeout_ms = hd44780_light_timeout(hd44780_display_light(display));
+	timeout_ms = hd44780_backlight_timeout(hd44780_display_backlight(display));
 	hd44780_display_unlock(display);
 
 	return sysfs_emit(buf, "%u\n", timeout_ms);
@@ -147,8 +147,8 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 		return ret;
 
 	hd44780_display_lock(display);
-	hd44780_light_set_timeout(hd44780_display_light(display), timeout_ms);
-	hd44780_light_wake(hd44780_display_light(display));
+	hd44780_backlight_set_timeout(hd44780_display_backlight(display), timeout_ms);
+	hd44780_backlight_wake(hd44780_display_backlight(display));
 	hd44780_display_unlock(display);
 	return count;
 }
@@ -160,7 +160,7 @@ static ssize_t wake_store(struct device *dev, struct device_attribute *attr, con
 	struct hd44780_display *display = hd44780_device_display(dev);
 
 	hd44780_display_lock(display);
-	hd44780_light_wake(hd44780_display_light(display));
+	hd44780_backlight_wake(hd44780_display_backlight(display));
 	hd44780_display_unlock(display);
 	return count;
 }
@@ -187,7 +187,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 		return rom;
 
 	hd44780_screen_set_rom(hd44780_display_lock(display), rom);
-	hd44780_display_end(display);
+	hd44780_display_commit_unlock(display);
 	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && hd44780_device_port(dev))
 		hd44780_port_rom_changed(hd44780_device_port(dev));
 	return count;
@@ -229,7 +229,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	hd44780_display_set_contrast(display, contrast);
-	ret = hd44780_wait_for_contrast(display);
+	ret = hd44780_display_flush_contrast(display);
 	if (ret)
 		return ret;
 

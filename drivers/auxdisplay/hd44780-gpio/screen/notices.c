@@ -71,15 +71,15 @@ static void hd44780_pen_write(struct hd44780_pen *pen, const u8 *text)
 }
 
 /**
- * hd44780_notices_put() - replace all that is on a screen
+ * hd44780_message_show() - replace all that is on a screen
  * @screen: the screen
  * @lines: UTF-8, each of which begins a row, as a newline within one does
  * @count: the number of @lines
  *
  * Return: false if some of the text found no room.
  */
-bool hd44780_notices_put(struct hd44780_screen *screen, const char * const *lines,
-			 unsigned int count)
+bool hd44780_message_show(struct hd44780_screen *screen, const char * const *lines,
+			  unsigned int count)
 {
 	struct hd44780_pen pen = { .screen = screen, .fits = true };
 	unsigned int i;
@@ -95,9 +95,9 @@ bool hd44780_notices_put(struct hd44780_screen *screen, const char * const *line
 }
 
 /* Say what the charlcd core would say on unregistering. */
-void hd44780_notices_farewell(struct hd44780_screen *screen)
+void hd44780_message_show_unbind(struct hd44780_screen *screen)
 {
 	static const char * const farewell[] = { "LCD driver unloaded." };
 
-	hd44780_notices_put(screen, farewell, ARRAY_SIZE(farewell));
+	hd44780_message_show(screen, farewell, ARRAY_SIZE(farewell));
 }

@@ -6,8 +6,8 @@
 
 struct hd44780_screen;
 
-bool hd44780_notices_put(struct hd44780_screen *screen, const char * const *lines,
-			 unsigned int count);
-void hd44780_notices_farewell(struct hd44780_screen *screen);
+bool hd44780_message_show(struct hd44780_screen *screen, const char * const *lines,
+			  unsigned int count);
+void hd44780_message_show_unbind(struct hd44780_screen *screen);
 
 #endif

@@ -23,7 +23,7 @@
  * Return: false if the cell has no place in DDRAM at present.
  */
 static bool hd44780_screen_locate(const struct hd44780_screen *screen, unsigned int x,
-				  unsigned int y, struct hd44780_place *place)
+				  unsigned int y, struct hd44780_position *place)
 {
 	const struct hd44780_geometry *geo = &screen->geometry;
 
@@ -72,7 +72,7 @@ static void hd44780_screen_recode(struct hd44780_screen *screen, unsigned int x,
 /* Find each cell's seat in DDRAM, and render it there. */
 static void hd44780_screen_lay_out(struct hd44780_screen *screen)
 {
-	struct hd44780_place place;
+	struct hd44780_position place;
 	unsigned int i, x, y;
 
 	for (i = 0; i < HD44780_MAX_CONTROLLERS; i++)
@@ -102,21 +102,21 @@ static void hd44780_slot_draw(struct hd44780_screen *screen, unsigned int slot, 
 static inline bool hd44780_cell_is_code(const struct hd44780_screen *screen, u32 cell)
 {
 	if (cell < 0x80)
-		return !hd44780_repertoire_looks_up(&screen->repertoire, cell);
+		return !hd44780_charmap_needs_lookup(&screen->charmap, cell);
 
 	return cell & HD44780_CELL_RAW;
 }
 
 /* Return: the ways to show a cell that is not a code. */
-static const struct hd44780_look *hd44780_cell_look(struct hd44780_screen *screen, u32 cell)
+static const struct hd44780_glyph *hd44780_cell_look(struct hd44780_screen *screen, u32 cell)
 {
-	return hd44780_repertoire_look(&screen->repertoire, hd44780_cell_to_ucs(cell));
+	return hd44780_charmap_lookup(&screen->charmap, hd44780_cell_to_ucs(cell));
 }
 
 /* Return: the best code for @cell, with the slots as they are. */
 static u8 hd44780_cell_code(struct hd44780_screen *screen, u32 cell)
 {
-	const struct hd44780_look *look;
+	const struct hd44780_glyph *look;
 	unsigned int i;
 
 	if (hd44780_cell_is_code(screen, cell))
@@ -124,7 +124,7 @@ static u8 hd44780_cell_code(struct hd44780_screen *screen, u32 cell)
 
 	look = hd44780_cell_look(screen, cell);
 	for (i = 0; i < look->count; i++) {
-		int slot = hd44780_slots_find(&screen->slots, look->dots[i]);
+		int slot = hd44780_slots_find(&screen->slots, look->bitmap[i]);
 
 		if (slot >= 0)
 			return slot;
@@ -156,15 +156,15 @@ static void hd44780_screen_fill_slots(struct hd44780_screen *screen)
 	hd44780_slots_begin(slots, hd44780_screen_barred_slots(screen));
 	for_each_cell(x, y, screen) {
 		u32 cell = screen->cells[y][x];
-		const struct hd44780_look *look;
+		const struct hd44780_glyph *look;
 
 		if (hd44780_cell_is_code(screen, cell))
 			continue;
 
 		look = hd44780_cell_look(screen, cell);
 		if (look->count)
-			hd44780_slots_claim(slots, look->dots[0], look->loss,
-					    cell == screen->assigned[y][x]);
+			hd44780_slots_request(slots, look->bitmap[0], look->loss,
+					      cell == screen->assigned[y][x]);
 	}
 	changed = hd44780_slots_end(slots);
 
@@ -192,7 +192,7 @@ static void hd44780_screen_assign(struct hd44780_screen *screen)
 	}
 
 	/* While a character waits for a slot, any change may free one. */
-	screen->reassign = hd44780_slots_are_short(&screen->slots);
+	screen->reassign = hd44780_slots_exhausted(&screen->slots);
 }
 
 static void hd44780_screen_assign_later(struct hd44780_screen *screen)
@@ -204,13 +204,13 @@ static void hd44780_screen_assign_later(struct hd44780_screen *screen)
 /* Return: whether @cell has a code that does not depend on the slots. If so, it is in @code. */
 static bool hd44780_cell_has_code(struct hd44780_screen *screen, u32 cell, u8 *code)
 {
-	const struct hd44780_look *look;
+	const struct hd44780_glyph *look;
 
 	if (hd44780_cell_is_code(screen, cell)) {
 		*code = cell & U8_MAX;
 		/* The font has to leave a slot before the user's code can show it. */
 		return cell >= HD44780_GLYPH_CODES ||
-		       !hd44780_slots_is_drawn(&screen->slots, cell % HD44780_GLYPHS);
+		       !hd44780_slots_in_use(&screen->slots, cell % HD44780_GLYPHS);
 	}
 
 	look = hd44780_cell_look(screen, cell);
@@ -270,7 +270,7 @@ void hd44780_screen_define(struct hd44780_screen *screen, unsigned int slot, con
 		return;
 
 	screen->user_slots |= BIT(slot);
-	if (hd44780_slots_is_drawn(&screen->slots, slot))
+	if (hd44780_slots_in_use(&screen->slots, slot))
 		hd44780_screen_assign(screen);
 	hd44780_slot_draw(screen, slot, rows, count);
 }
@@ -282,13 +282,13 @@ void hd44780_screen_release(struct hd44780_screen *screen, u8 slot_mask)
 	screen->unsettled |= screen->reassign;
 }
 
-/* Give @ucs dots of the user's own. Return: as hd44780_repertoire_define(). */
+/* Give @ucs dots of the user's own. Return: as hd44780_charmap_define(). */
 int hd44780_screen_define_character(struct hd44780_screen *screen, u32 ucs,
 				    const u8 rows[HD44780_GLYPH_ROWS])
 {
 	int ret;
 
-	ret = hd44780_repertoire_define(&screen->repertoire, ucs, rows);
+	ret = hd44780_charmap_define(&screen->charmap, ucs, rows);
 	if (ret)
 		return ret;
 
@@ -298,13 +298,13 @@ int hd44780_screen_define_character(struct hd44780_screen *screen, u32 ucs,
 
 void hd44780_screen_forget_character(struct hd44780_screen *screen, u32 ucs)
 {
-	hd44780_repertoire_forget(&screen->repertoire, ucs);
+	hd44780_charmap_forget(&screen->charmap, ucs);
 	hd44780_screen_assign_later(screen);
 }
 
 void hd44780_screen_forget_characters(struct hd44780_screen *screen)
 {
-	hd44780_repertoire_forget_all(&screen->repertoire);
+	hd44780_charmap_forget_all(&screen->charmap);
 	hd44780_screen_assign_later(screen);
 }
 
@@ -322,7 +322,7 @@ void hd44780_screen_forget_characters(struct hd44780_screen *screen)
 unsigned int hd44780_screen_cells(const struct hd44780_screen *screen, u32 ucs,
 				  u32 cells[HD44780_MAX_EXPANSION])
 {
-	if (ucs < 0x80 || hd44780_repertoire_defines(&screen->repertoire, ucs)) {
+	if (ucs < 0x80 || hd44780_charmap_defines(&screen->charmap, ucs)) {
 		cells[0] = hd44780_cell_from_ucs(ucs);
 		return 1;
 	}
@@ -355,7 +355,7 @@ size_t hd44780_screen_contents(const struct hd44780_screen *screen, char *buf)
 }
 
 /* The picture is complete: share out the slots, and show the deferred cells. */
-void hd44780_screen_settle(struct hd44780_screen *screen)
+void hd44780_screen_flush(struct hd44780_screen *screen)
 {
 	unsigned int y;
 
@@ -427,7 +427,7 @@ static void hd44780_screen_use_rom(struct hd44780_screen *screen, enum hd44780_r
 {
 	unsigned int i;
 
-	hd44780_repertoire_set_rom(&screen->repertoire, rom);
+	hd44780_charmap_set_rom(&screen->charmap, rom);
 	for (i = 0; i < HD44780_MAX_CONTROLLERS; i++)
 		screen->images[i].rom = rom;
 }
@@ -469,7 +469,7 @@ const struct hd44780_image *hd44780_screen_image(struct hd44780_screen *screen,
 	const struct hd44780_geometry *geo = &screen->geometry;
 	struct hd44780_image *image = &screen->images[controller];
 	u8 control = screen->dark ? 0 : screen->control;
-	struct hd44780_place place;
+	struct hd44780_position place;
 	unsigned int x;
 
 	image->function = screen->function | (geo->split ? HD44780_FUNCTION_2LINES : 0);

@@ -4,7 +4,7 @@
 
 #include "../chip/geometry.h"
 #include "../chip/image.h"
-#include "../text/repertoire.h"
+#include "../text/charmap.h"
 #include "../text/slots.h"
 
 /* A cell holds a Unicode character, or this with a ROM code that is never looked up. */
@@ -18,7 +18,7 @@
 
 #define HD44780_NO_SEAT		HD44780_DDRAM_END
 
-/* A &struct hd44780_place in two bytes. The address may be %HD44780_NO_SEAT. */
+/* A &struct hd44780_position in two bytes. The address may be %HD44780_NO_SEAT. */
 struct hd44780_seat {
 	u8 controller;
 	u8 address;
@@ -29,13 +29,13 @@ struct hd44780_seat {
  * @geometry: of the module
  * @columns: hd44780_geometry_columns() of it
  * @rom: how new text is to be read
- * @repertoire: how characters can be shown, for the last @rom that was not raw
+ * @charmap: how characters can be shown, for the last @rom that was not raw
  * @cells: what was written
  * @assigned: @cells as they were when the slots were last shared out
  * @codes: the code that shows each cell, unless the cell is waiting for a slot
  * @seats: where each cell is in DDRAM, kept so that writing a cell need not work it out
  * @deferred: a bit for each cell whose code is not in @images yet
- * @unsettled: hd44780_screen_settle() has work to do
+ * @unsettled: hd44780_screen_flush() has work to do
  * @reassign: the slots must be shared out again when the screen next settles
  * @blank: nothing was put since the last clear
  * @slots: what the font has drawn in CGRAM
@@ -59,7 +59,7 @@ struct hd44780_screen {
 	struct hd44780_geometry geometry;
 	unsigned int columns;
 	enum hd44780_rom rom;
-	struct hd44780_repertoire repertoire;
+	struct hd44780_charmap charmap;
 	u32 cells[HD44780_MAX_HEIGHT][HD44780_MAX_WIDTH];
 	u32 assigned[HD44780_MAX_HEIGHT][HD44780_MAX_WIDTH];
 	u8 codes[HD44780_MAX_HEIGHT][HD44780_MAX_WIDTH];
@@ -90,7 +90,7 @@ static inline u32 hd44780_cell_from_byte(u8 byte)
 /* Return: the cell that shows @code, even where @rom would read it as a character. */
 static inline u32 hd44780_cell_from_code(enum hd44780_rom rom, u8 code)
 {
-	if (hd44780_rom_moves(rom, code))
+	if (hd44780_rom_remaps(rom, code))
 		return HD44780_CELL_RAW | code;
 
 	return hd44780_cell_from_byte(code);
@@ -100,8 +100,8 @@ static inline u32 hd44780_cell_from_code(enum hd44780_rom rom, u8 code)
 static inline u32 hd44780_screen_byte_cell(const struct hd44780_screen *screen, u8 byte)
 {
 	if (screen->rom == HD44780_ROM_RAW && byte < 0x80 &&
-	    hd44780_repertoire_looks_up(&screen->repertoire, byte))
-		return hd44780_cell_from_code(screen->repertoire.rom, byte);
+	    hd44780_charmap_needs_lookup(&screen->charmap, byte))
+		return hd44780_cell_from_code(screen->charmap.rom, byte);
 
 	return hd44780_cell_from_byte(byte);
 }
@@ -144,7 +144,7 @@ static inline enum hd44780_rom hd44780_screen_rom(const struct hd44780_screen *s
 	return screen->rom;
 }
 
-/* Return: whether hd44780_screen_settle() has work to do. */
+/* Return: whether hd44780_screen_flush() has work to do. */
 static inline bool hd44780_screen_unsettled(const struct hd44780_screen *screen)
 {
 	return screen->unsettled;
@@ -190,9 +190,9 @@ hd44780_screen_levels(const struct hd44780_screen *screen)
 	return &screen->levels;
 }
 
-static inline void hd44780_screen_set_light(struct hd44780_screen *screen, bool on)
+static inline void hd44780_screen_set_backlight(struct hd44780_screen *screen, bool on)
 {
-	screen->levels.light = on;
+	screen->levels.backlight = on;
 }
 
 static inline void hd44780_screen_set_contrast(struct hd44780_screen *screen, u8 contrast)
@@ -255,7 +255,7 @@ size_t hd44780_screen_contents(const struct hd44780_screen *screen, char *buf);
 void hd44780_screen_unshift(struct hd44780_screen *screen);
 void hd44780_screen_shift(struct hd44780_screen *screen, bool right);
 void hd44780_screen_set_rom(struct hd44780_screen *screen, enum hd44780_rom rom);
-void hd44780_screen_settle(struct hd44780_screen *screen);
+void hd44780_screen_flush(struct hd44780_screen *screen);
 const struct hd44780_image *hd44780_screen_image(struct hd44780_screen *screen,
 						 unsigned int controller);
 

@@ -242,7 +242,7 @@ static bool hd44780_rom_lacks(enum hd44780_rom rom, u8 ascii)
 }
 
 /* Return: whether the byte @ascii stands for its character in @rom, and not for that code. */
-bool hd44780_rom_moves(enum hd44780_rom rom, u8 ascii)
+bool hd44780_rom_remaps(enum hd44780_rom rom, u8 ascii)
 {
 	return hd44780_roms[rom].moves_ascii && hd44780_rom_lacks(rom, ascii);
 }
@@ -272,5 +272,5 @@ int hd44780_rom_code(enum hd44780_rom rom, u32 ucs)
 	if (code >= 0)
 		return code;
 
-	return hd44780_rom_exact(rom, hd44780_ucs_twin(ucs));
+	return hd44780_rom_exact(rom, hd44780_ucs_homoglyph(ucs));
 }

@@ -8,7 +8,7 @@
 
 extern const char * const hd44780_rom_names[HD44780_ROMS];
 
-bool hd44780_rom_moves(enum hd44780_rom rom, u8 ascii);
+bool hd44780_rom_remaps(enum hd44780_rom rom, u8 ascii);
 int hd44780_rom_code(enum hd44780_rom rom, u32 ucs);
 
 #endif

@@ -44,16 +44,16 @@ struct hd44780_area {
 
 enum { HD44780_UP, HD44780_DOWN, HD44780_LEFT, HD44780_RIGHT, HD44780_ARMS };
 
-static void hd44780_paint(struct hd44780_glyph *glyph, struct hd44780_area area, bool on)
+static void hd44780_paint(struct hd44780_font_entry *glyph, struct hd44780_area area, bool on)
 {
 	u8 columns = GENMASK(HD44780_LAST_X - area.left, HD44780_LAST_X - area.right);
 	unsigned int y;
 
 	for (y = area.top; y <= area.bottom; y++) {
 		if (on)
-			glyph->dots.rows[y] |= columns;
+			glyph->bitmap.rows[y] |= columns;
 		else
-			glyph->dots.rows[y] &= ~columns;
+			glyph->bitmap.rows[y] &= ~columns;
 	}
 }
 
@@ -75,7 +75,7 @@ static struct hd44780_area hd44780_arm(unsigned int arm, int past, int spread)
 }
 
 /* A heavy line is three dots thick, and a double line is a heavy one with its core taken out. */
-static void hd44780_draw_box(u32 ucs, struct hd44780_glyph *glyph)
+static void hd44780_draw_box(u32 ucs, struct hd44780_font_entry *glyph)
 {
 	u8 arms = hd44780_box_arms[ucs - HD44780_BOX_FIRST];
 	unsigned int arm, doubles = 0;
@@ -84,7 +84,7 @@ static void hd44780_draw_box(u32 ucs, struct hd44780_glyph *glyph)
 
 	for (arm = 0; arm < HD44780_ARMS; arm++) {
 		line[arm] = arms >> 2 * arm & 3;
-		doubles += line[arm] == HD44780_LINE_DOUBLE;
+		doubles += line[arm] == HD44780_BOX_DOUBLE;
 	}
 	upright = max(line[HD44780_UP], line[HD44780_DOWN]);
 	level = max(line[HD44780_LEFT], line[HD44780_RIGHT]);
@@ -94,56 +94,56 @@ static void hd44780_draw_box(u32 ucs, struct hd44780_glyph *glyph)
 		u8 met = arm < HD44780_LEFT ? level : upright;
 
 		if (line[arm])
-			hd44780_paint(glyph, hd44780_arm(arm, met > HD44780_LINE_LIGHT,
-							 line[arm] > HD44780_LINE_LIGHT), true);
+			hd44780_paint(glyph, hd44780_arm(arm, met > HD44780_BOX_LIGHT,
+							 line[arm] > HD44780_BOX_LIGHT), true);
 	}
 
 	/* Two double lines open into each other, while one alone ends before the middle. */
 	for (arm = 0; arm < HD44780_ARMS; arm++)
-		if (line[arm] == HD44780_LINE_DOUBLE)
+		if (line[arm] == HD44780_BOX_DOUBLE)
 			hd44780_paint(glyph, hd44780_arm(arm, doubles > 1 ? 0 : -1, 0), false);
 
 	if (upright && level) {
-		glyph->stand_in = '+';
+		glyph->fallback = '+';
 		glyph->loss = HD44780_LOSS_SHAPE;
 	} else if (upright) {
-		glyph->stand_in = '|';
+		glyph->fallback = '|';
 	} else {
-		glyph->stand_in = doubles ? '=' : '-';
+		glyph->fallback = doubles ? '=' : '-';
 	}
 }
 
 /* A bar falls back to its neighbour: a low one towards empty, and a high one towards full. */
-static void hd44780_draw_bar(u32 ucs, struct hd44780_glyph *glyph)
+static void hd44780_draw_bar(u32 ucs, struct hd44780_font_entry *glyph)
 {
 	struct hd44780_area area = { 0, HD44780_LAST_X, 0, HD44780_LAST_Y };
 
 	glyph->loss = HD44780_LOSS_ROUGH;
 	if (ucs < HD44780_FULL_BLOCK) {
 		area.top = HD44780_FULL_BLOCK - ucs;
-		glyph->stand_in = ucs <= HD44780_LOWER_HALF ? ucs - 1 : ucs + 1;
+		glyph->fallback = ucs <= HD44780_LOWER_HALF ? ucs - 1 : ucs + 1;
 	} else {
 		unsigned int eighths = HD44780_LEFT_EIGHTH - ucs + 1;
 
 		area.right = DIV_ROUND_CLOSEST(eighths * HD44780_GLYPH_COLUMNS, 8) - 1;
-		glyph->stand_in = ucs <= HD44780_LEFT_HALF ? ucs - 1 : ucs + 1;
+		glyph->fallback = ucs <= HD44780_LEFT_HALF ? ucs - 1 : ucs + 1;
 	}
 	hd44780_paint(glyph, area, true);
 
 	if (ucs == HD44780_LOWER_EIGHTH)
-		glyph->stand_in = '_';
+		glyph->fallback = '_';
 	else if (ucs == HD44780_FULL_BLOCK)
-		glyph->stand_in = '#';
+		glyph->fallback = '#';
 	else if (ucs == HD44780_LEFT_EIGHTH)
-		glyph->stand_in = '|';
+		glyph->fallback = '|';
 }
 
 /* Every fourth, every second, or all but every fourth dot is on. */
-static void hd44780_draw_shade(u32 ucs, struct hd44780_glyph *glyph)
+static void hd44780_draw_shade(u32 ucs, struct hd44780_font_entry *glyph)
 {
 	static const struct {
 		u8 rows[2];
-		u16 stand_in;
+		u16 fallback;
 	} shades[] = {
 		{ { 0x11, 0x04 }, '.' },
 		{ { 0x15, 0x0a }, ':' },
@@ -152,31 +152,31 @@ static void hd44780_draw_shade(u32 ucs, struct hd44780_glyph *glyph)
 	unsigned int y, shade = ucs - HD44780_LIGHT_SHADE;
 
 	for (y = 0; y < HD44780_GLYPH_ROWS; y++)
-		glyph->dots.rows[y] = shades[shade].rows[y % 2];
-	glyph->stand_in = shades[shade].stand_in;
+		glyph->bitmap.rows[y] = shades[shade].rows[y % 2];
+	glyph->fallback = shades[shade].fallback;
 	glyph->loss = HD44780_LOSS_ROUGH;
 }
 
 /* Punctuation that is high, low or both stands in for a pattern that is. */
-static void hd44780_stand_in_by_height(struct hd44780_glyph *glyph)
+static void hd44780_fallback_by_height(struct hd44780_font_entry *glyph)
 {
 	bool high = false, low = false;
 	unsigned int y;
 
 	for (y = 0; y <= HD44780_MIDDLE_Y; y++) {
-		high |= glyph->dots.rows[y];
-		low |= glyph->dots.rows[HD44780_LAST_Y - y];
+		high |= glyph->bitmap.rows[y];
+		low |= glyph->bitmap.rows[HD44780_LAST_Y - y];
 	}
 
 	glyph->loss = HD44780_LOSS_ROUGH;
 	if (high && low)
-		glyph->stand_in = ':';
+		glyph->fallback = ':';
 	else
-		glyph->stand_in = high ? '\'' : '.';
+		glyph->fallback = high ? '\'' : '.';
 }
 
 /* The halves, the quadrants, and the eighths at the top and on the right. */
-static void hd44780_draw_part(u32 ucs, struct hd44780_glyph *glyph)
+static void hd44780_draw_part(u32 ucs, struct hd44780_font_entry *glyph)
 {
 	/* The middle column counts as left, as it does in the bar that is half full. */
 	static const struct hd44780_area areas[] = {
@@ -201,11 +201,11 @@ static void hd44780_draw_part(u32 ucs, struct hd44780_glyph *glyph)
 	for (i = 0; i < ARRAY_SIZE(areas); i++)
 		if (parts & BIT(i))
 			hd44780_paint(glyph, areas[i], true);
-	hd44780_stand_in_by_height(glyph);
+	hd44780_fallback_by_height(glyph);
 }
 
 /* The low byte of the character has a bit for each point. A point is two dots wide. */
-static void hd44780_draw_braille(u32 ucs, struct hd44780_glyph *glyph)
+static void hd44780_draw_braille(u32 ucs, struct hd44780_font_entry *glyph)
 {
 	static const struct hd44780_area points[] = {
 		{ 0, 1, 0, 0 }, { 0, 1, 2, 2 }, { 0, 1, 4, 4 },
@@ -217,19 +217,19 @@ static void hd44780_draw_braille(u32 ucs, struct hd44780_glyph *glyph)
 	for (i = 0; i < ARRAY_SIZE(points); i++)
 		if (ucs & BIT(i))
 			hd44780_paint(glyph, points[i], true);
-	hd44780_stand_in_by_height(glyph);
+	hd44780_fallback_by_height(glyph);
 }
 
 /* Return: whether the font has @ucs itself, as opposed to its twin. If so, it is in @glyph. */
-bool hd44780_font_find(u32 ucs, struct hd44780_glyph *glyph)
+bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *glyph)
 {
 	const struct hd44780_picture *picture = hd44780_table_find(&hd44780_pictures, ucs);
 
 	memset(glyph, 0, sizeof(*glyph));
 	if (picture) {
-		memcpy(glyph->dots.rows, picture->rows, sizeof(picture->rows));
+		memcpy(glyph->bitmap.rows, picture->rows, sizeof(picture->rows));
 		glyph->other_case = picture->other_case;
-		glyph->stand_in = picture->stand_in;
+		glyph->fallback = picture->fallback;
 		glyph->loss = picture->loss;
 	} else if (ucs >= HD44780_BOX_FIRST && ucs < HD44780_BOX_FIRST + HD44780_BOX_COUNT) {
 		hd44780_draw_box(ucs, glyph);

@@ -10,11 +10,11 @@
 #define HD44780_GLYPH_FULL_ROW	0x1f
 
 /**
- * union hd44780_dots - the picture in a cell
+ * union hd44780_bitmap - the picture in a cell
  * @rows: from the top, each with bit 4 on the left
  * @all: the same, to compare at once
  */
-union hd44780_dots {
+union hd44780_bitmap {
 	u8 rows[HD44780_GLYPH_ROWS];
 	u64 all;
 };
@@ -34,19 +34,19 @@ enum hd44780_loss {
 };
 
 /**
- * struct hd44780_glyph - what the font knows of a character
- * @dots: its picture
- * @other_case: the letter to try before @stand_in, or 0
- * @stand_in: the next best character, or 0
- * @loss: what is lost with @stand_in
+ * struct hd44780_font_entry - what the font knows of a character
+ * @bitmap: its picture
+ * @other_case: the letter to try before @fallback, or 0
+ * @fallback: the next best character, or 0
+ * @loss: what is lost with @fallback
  */
-struct hd44780_glyph {
-	union hd44780_dots dots;
+struct hd44780_font_entry {
+	union hd44780_bitmap bitmap;
 	u16 other_case;
-	u16 stand_in;
+	u16 fallback;
 	enum hd44780_loss loss;
 };
 
-bool hd44780_font_find(u32 ucs, struct hd44780_glyph *glyph);
+bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *glyph);
 
 #endif

@@ -20,15 +20,15 @@
  * A sign that blinks would take a letter's slot and give it back again without end.
  * Once a standing letter has lost a slot this often, it makes do with its stand-in.
  */
-#define HD44780_MAX_OUSTINGS	2
+#define HD44780_MAX_EVICTIONS	2
 
-/* Return: the slot that has @dots, or -ENOENT. */
-int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_dots dots)
+/* Return: the slot that has @bitmap, or -ENOENT. */
+int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_bitmap bitmap)
 {
 	unsigned int i;
 
 	for (i = 0; i < HD44780_GLYPHS; i++)
-		if (slots->slot[i].owner.dots.all == dots.all && slots->drawn & BIT(i))
+		if (slots->slot[i].owner.bitmap.all == bitmap.all && slots->drawn & BIT(i))
 			return i;
 
 	return -ENOENT;
@@ -55,16 +55,16 @@ void hd44780_slots_begin(struct hd44780_slots *slots, u8 barred)
 }
 
 /* Note @claim in the slot that holds its dots, and in any that they had to leave. */
-static void hd44780_slots_note(struct hd44780_slots *slots, struct hd44780_claim *claim)
+static void hd44780_slots_note(struct hd44780_slots *slots, struct hd44780_slot_request *claim)
 {
 	unsigned int i;
 
 	for (i = 0; i < HD44780_GLYPHS; i++) {
 		struct hd44780_slot *slot = &slots->slot[i];
 
-		if (slot->victim.dots.all == claim->dots.all)
+		if (slot->victim.bitmap.all == claim->bitmap.all)
 			slot->victim_stands |= claim->standing;
-		if (slot->owner.dots.all == claim->dots.all && slots->drawn & BIT(i)) {
+		if (slot->owner.bitmap.all == claim->bitmap.all && slots->drawn & BIT(i)) {
 			claim->held = true;
 			slot->claimed = slots->round;
 			slot->owner.loss = claim->loss;
@@ -73,8 +73,8 @@ static void hd44780_slots_note(struct hd44780_slots *slots, struct hd44780_claim
 	}
 }
 
-static bool hd44780_claim_beats(const struct hd44780_claim *claim,
-				const struct hd44780_claim *other)
+static bool hd44780_claim_beats(const struct hd44780_slot_request *claim,
+				const struct hd44780_slot_request *other)
 {
 	if (claim->loss != other->loss)
 		return claim->loss > other->loss;
@@ -84,9 +84,9 @@ static bool hd44780_claim_beats(const struct hd44780_claim *claim,
 
 /* Return: whether there was a weaker claim than @claim, which is then dropped. */
 static bool hd44780_slots_drop_weaker(struct hd44780_slots *slots,
-				      const struct hd44780_claim *claim)
+				      const struct hd44780_slot_request *claim)
 {
-	struct hd44780_claim *claims = slots->claims;
+	struct hd44780_slot_request *claims = slots->claims;
 	unsigned int i, weakest = 0;
 
 	for (i = 1; i < slots->count; i++)
@@ -103,23 +103,25 @@ static bool hd44780_slots_drop_weaker(struct hd44780_slots *slots,
 }
 
 /**
- * hd44780_slots_claim() - ask for a slot on behalf of one cell
+ * hd44780_slots_request() - ask for a slot on behalf of one cell
  * @slots: the slots, during a round
- * @dots: what the cell should show
+ * @bitmap: what the cell should show
  * @loss: what is lost if it cannot
  * @standing: the cell has not changed since the last round
  */
-void hd44780_slots_claim(struct hd44780_slots *slots, union hd44780_dots dots,
-			 enum hd44780_loss loss, bool standing)
+void hd44780_slots_request(struct hd44780_slots *slots, union hd44780_bitmap bitmap,
+			   enum hd44780_loss loss, bool standing)
 {
-	struct hd44780_claim claim = { .dots = dots, .loss = loss, .standing = standing };
+	struct hd44780_slot_request claim = {
+		.bitmap = bitmap, .loss = loss, .standing = standing,
+	};
 	unsigned int i;
 
 	hd44780_slots_note(slots, &claim);
 	for (i = 0; i < slots->count; i++) {
-		struct hd44780_claim *same = &slots->claims[i];
+		struct hd44780_slot_request *same = &slots->claims[i];
 
-		if (same->dots.all == dots.all) {
+		if (same->bitmap.all == bitmap.all) {
 			same->loss = max(same->loss, claim.loss);
 			same->standing |= standing;
 			return;
@@ -136,9 +138,9 @@ void hd44780_slots_claim(struct hd44780_slots *slots, union hd44780_dots dots,
 
 /* Return: whether @claim would probably lose @slot again soon, and so would flicker. */
 static bool hd44780_slot_is_contested(const struct hd44780_slot *slot,
-				      const struct hd44780_claim *claim)
+				      const struct hd44780_slot_request *claim)
 {
-	return slot->oustings == HD44780_MAX_OUSTINGS && claim->standing &&
+	return slot->evictions == HD44780_MAX_EVICTIONS && claim->standing &&
 	       claim->loss <= slot->victim.loss;
 }
 
@@ -147,7 +149,7 @@ static bool hd44780_slot_is_contested(const struct hd44780_slot *slot,
  * equals the highest is taken, as programs define their glyphs from the bottom.
  */
 static int hd44780_slots_choose(const struct hd44780_slots *slots, u8 free,
-				const struct hd44780_claim *claim)
+				const struct hd44780_slot_request *claim)
 {
 	int i, best = -ENOSPC;
 
@@ -164,15 +166,15 @@ static int hd44780_slots_choose(const struct hd44780_slots *slots, u8 free,
 }
 
 static void hd44780_slots_give(struct hd44780_slots *slots, unsigned int i,
-			       const struct hd44780_claim *claim)
+			       const struct hd44780_slot_request *claim)
 {
 	struct hd44780_slot *slot = &slots->slot[i];
 
 	if (slot->owner.standing) {
-		if (slot->victim.dots.all != slot->owner.dots.all)
-			slot->oustings = 0;
-		if (slot->oustings < HD44780_MAX_OUSTINGS)
-			slot->oustings++;
+		if (slot->victim.bitmap.all != slot->owner.bitmap.all)
+			slot->evictions = 0;
+		if (slot->evictions < HD44780_MAX_EVICTIONS)
+			slot->evictions++;
 		slot->victim = slot->owner;
 	}
 
@@ -190,14 +192,14 @@ u8 hd44780_slots_end(struct hd44780_slots *slots)
 
 	for (i = 0; i < HD44780_GLYPHS; i++)
 		if (!slots->slot[i].victim_stands)
-			slots->slot[i].oustings = 0;
+			slots->slot[i].evictions = 0;
 
 	for (i = 0; i < slots->count; i++)
 		if (slots->claims[i].held)
-			free &= ~BIT(hd44780_slots_find(slots, slots->claims[i].dots));
+			free &= ~BIT(hd44780_slots_find(slots, slots->claims[i].bitmap));
 
 	for (i = 0; i < slots->count; i++) {
-		const struct hd44780_claim *claim = &slots->claims[i];
+		const struct hd44780_slot_request *claim = &slots->claims[i];
 		int slot;
 
 		if (claim->held)

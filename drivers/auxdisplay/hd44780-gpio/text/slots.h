@@ -8,14 +8,14 @@
 #include "font.h"
 
 /**
- * struct hd44780_claim - dots that the screen wants in a slot
- * @dots: the dots
+ * struct hd44780_slot_request - dots that the screen wants in a slot
+ * @bitmap: the dots
  * @loss: the &enum hd44780_loss if they get none
  * @standing: a cell that wants them has not changed since the last round
  * @held: they are in a slot already
  */
-struct hd44780_claim {
-	union hd44780_dots dots;
+struct hd44780_slot_request {
+	union hd44780_bitmap bitmap;
 	u8 loss;
 	bool standing;
 	bool held;
@@ -27,14 +27,14 @@ struct hd44780_claim {
  * @claimed: the last round in which @owner was claimed
  * @victim: what last had to leave it while standing on the screen
  * @victim_stands: @victim was claimed in this round, and is still standing
- * @oustings: how often in a row @victim had to leave
+ * @evictions: how often in a row @victim had to leave
  */
 struct hd44780_slot {
-	struct hd44780_claim owner;
+	struct hd44780_slot_request owner;
 	u64 claimed;
-	struct hd44780_claim victim;
+	struct hd44780_slot_request victim;
 	bool victim_stands;
-	u8 oustings;
+	u8 evictions;
 };
 
 /**
@@ -56,11 +56,11 @@ struct hd44780_slots {
 	u8 changed;
 	bool refused;
 	unsigned int count;
-	struct hd44780_claim claims[HD44780_GLYPHS];
+	struct hd44780_slot_request claims[HD44780_GLYPHS];
 };
 
 /* Return: whether the font has dots in @slot, be they on the screen or not. */
-static inline bool hd44780_slots_is_drawn(const struct hd44780_slots *slots, unsigned int slot)
+static inline bool hd44780_slots_in_use(const struct hd44780_slots *slots, unsigned int slot)
 {
 	return slots->drawn & BIT(slot);
 }
@@ -68,19 +68,19 @@ static inline bool hd44780_slots_is_drawn(const struct hd44780_slots *slots, uns
 /* Return: the dots in @slot, which are all off if the font has none there. */
 static inline const u8 *hd44780_slots_rows(const struct hd44780_slots *slots, unsigned int slot)
 {
-	return slots->slot[slot].owner.dots.rows;
+	return slots->slot[slot].owner.bitmap.rows;
 }
 
 /* Return: whether the last round left a claim without a slot. */
-static inline bool hd44780_slots_are_short(const struct hd44780_slots *slots)
+static inline bool hd44780_slots_exhausted(const struct hd44780_slots *slots)
 {
 	return slots->refused;
 }
 
 void hd44780_slots_begin(struct hd44780_slots *slots, u8 barred);
-void hd44780_slots_claim(struct hd44780_slots *slots, union hd44780_dots dots,
-			 enum hd44780_loss loss, bool standing);
+void hd44780_slots_request(struct hd44780_slots *slots, union hd44780_bitmap bitmap,
+			   enum hd44780_loss loss, bool standing);
 u8 hd44780_slots_end(struct hd44780_slots *slots);
-int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_dots dots);
+int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_bitmap bitmap);
 
 #endif

@@ -9,7 +9,7 @@
 #include "font.h"
 #include "tables.h"
 
-static const struct hd44780_picture pictures_entries[] = {
+static const struct hd44780_picture pictures_array[] = {
 	{ 0x005c, 0x0000, 0x007c, HD44780_LOSS_SHAPE, { 16, 16, 8, 4, 2, 1, 1, 0 } },
 	{ 0x0060, 0x0000, 0x0027, HD44780_LOSS_NEAR, { 8, 4, 0, 0, 0, 0, 0, 0 } },
 	{ 0x007b, 0x0000, 0x0028, HD44780_LOSS_SHAPE, { 3, 4, 4, 24, 4, 4, 3, 0 } },
@@ -693,10 +693,10 @@ static const struct hd44780_picture pictures_entries[] = {
 };
 
 const struct hd44780_table hd44780_pictures = {
-	pictures_entries, ARRAY_SIZE(pictures_entries), sizeof(*pictures_entries)
+	pictures_array, ARRAY_SIZE(pictures_array), sizeof(*pictures_array)
 };
 
-static const struct hd44780_twin twins_entries[] = {
+static const struct hd44780_homoglyph homoglyphs_array[] = {
 	{ 0x00a0, 0x0020 }, { 0x00a6, 0x007c }, { 0x00a8, 0x0022 }, { 0x00b4, 0x0027 },
 	{ 0x00b5, 0x03bc }, { 0x00b8, 0x002c }, { 0x00ba, 0x00b0 }, { 0x00d7, 0x0078 },
 	{ 0x0110, 0x00d0 }, { 0x0138, 0x043a }, { 0x017f, 0x0073 }, { 0x0180, 0x0062 },
@@ -1020,11 +1020,11 @@ static const struct hd44780_twin twins_entries[] = {
 	{ 0xffeb, 0x2192 }, { 0xffec, 0x2193 }, { 0xffed, 0x25a0 }, { 0xffee, 0x25cb },
 };
 
-const struct hd44780_table hd44780_twins = {
-	twins_entries, ARRAY_SIZE(twins_entries), sizeof(*twins_entries)
+const struct hd44780_table hd44780_homoglyphs = {
+	homoglyphs_array, ARRAY_SIZE(homoglyphs_array), sizeof(*homoglyphs_array)
 };
 
-static const struct hd44780_range high_twins_entries[] = {
+static const struct hd44780_range high_homoglyphs_array[] = {
 	{ 0x1d400, 26, 0x0041 }, { 0x1d41a, 26, 0x0061 }, { 0x1d434, 26, 0x0041 },
 	{ 0x1d44e, 7, 0x0061 }, { 0x1d456, 18, 0x0069 }, { 0x1d468, 26, 0x0041 },
 	{ 0x1d482, 26, 0x0061 }, { 0x1d49c, 1, 0x0041 }, { 0x1d49e, 2, 0x0043 },
@@ -1052,11 +1052,11 @@ static const struct hd44780_range high_twins_entries[] = {
 	{ 0x1f641, 2, 0x2639 }, { 0x1f9e1, 1, 0x2665 },
 };
 
-const struct hd44780_table hd44780_high_twins = {
-	high_twins_entries, ARRAY_SIZE(high_twins_entries), sizeof(*high_twins_entries)
+const struct hd44780_table hd44780_high_homoglyphs = {
+	high_homoglyphs_array, ARRAY_SIZE(high_homoglyphs_array), sizeof(*high_homoglyphs_array)
 };
 
-static const struct hd44780_composition compositions_entries[] = {
+static const struct hd44780_composition compositions_array[] = {
 	{ 0x0041, 0x0300, 0x00c0 }, { 0x0041, 0x0301, 0x00c1 }, { 0x0041, 0x0302, 0x00c2 },
 	{ 0x0041, 0x0303, 0x00c3 }, { 0x0041, 0x0304, 0x0100 }, { 0x0041, 0x0306, 0x0102 },
 	{ 0x0041, 0x0308, 0x00c4 }, { 0x0041, 0x0309, 0x1ea2 }, { 0x0041, 0x030a, 0x00c5 },
@@ -1180,10 +1180,10 @@ static const struct hd44780_composition compositions_entries[] = {
 };
 
 const struct hd44780_table hd44780_compositions = {
-	compositions_entries, ARRAY_SIZE(compositions_entries), sizeof(*compositions_entries)
+	compositions_array, ARRAY_SIZE(compositions_array), sizeof(*compositions_array)
 };
 
-static const struct hd44780_expansion expansions_entries[] = {
+static const struct hd44780_expansion expansions_array[] = {
 	{ 0x0149, { 0x0027, 0x006e } },
 	{ 0x01c4, { 0x0044, 0x017d } },
 	{ 0x01c5, { 0x0044, 0x017e } },
@@ -1486,10 +1486,10 @@ static const struct hd44780_expansion expansions_entries[] = {
 };
 
 const struct hd44780_table hd44780_expansions = {
-	expansions_entries, ARRAY_SIZE(expansions_entries), sizeof(*expansions_entries)
+	expansions_array, ARRAY_SIZE(expansions_array), sizeof(*expansions_array)
 };
 
-static const struct hd44780_range marks_entries[] = {
+static const struct hd44780_range marks_array[] = {
 	{ 0x0300, 79 }, { 0x0350, 32 }, { 0x0483, 7 }, { 0x0591, 45 }, { 0x05bf, 1 },
 	{ 0x05c1, 2 }, { 0x05c4, 2 }, { 0x05c7, 1 }, { 0x0610, 11 }, { 0x064b, 21 },
 	{ 0x0670, 1 }, { 0x06d6, 7 }, { 0x06df, 6 }, { 0x06e7, 2 }, { 0x06ea, 4 },
@@ -1534,10 +1534,10 @@ static const struct hd44780_range marks_entries[] = {
 };
 
 const struct hd44780_table hd44780_marks = {
-	marks_entries, ARRAY_SIZE(marks_entries), sizeof(*marks_entries)
+	marks_array, ARRAY_SIZE(marks_array), sizeof(*marks_array)
 };
 
-static const struct hd44780_range invisibles_entries[] = {
+static const struct hd44780_range invisibles_array[] = {
 	{ 0x00ad, 1 }, { 0x034f, 1 }, { 0x061c, 1 }, { 0x115f, 2 }, { 0x17b4, 2 },
 	{ 0x180b, 5 }, { 0x200b, 5 }, { 0x202a, 5 }, { 0x2060, 5 }, { 0x2066, 10 },
 	{ 0x3164, 1 }, { 0xfe00, 16 }, { 0xfeff, 1 }, { 0xffa0, 1 }, { 0x1bca0, 4 },
@@ -1545,7 +1545,7 @@ static const struct hd44780_range invisibles_entries[] = {
 };
 
 const struct hd44780_table hd44780_invisibles = {
-	invisibles_entries, ARRAY_SIZE(invisibles_entries), sizeof(*invisibles_entries)
+	invisibles_array, ARRAY_SIZE(invisibles_array), sizeof(*invisibles_array)
 };
 
 const u8 hd44780_box_arms[HD44780_BOX_COUNT] = {

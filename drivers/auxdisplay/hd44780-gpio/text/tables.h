@@ -23,25 +23,25 @@ struct hd44780_table {
 	u16 size;
 };
 
-/* A character of font.txt; &struct hd44780_glyph explains the members. */
+/* A character of font.txt; &struct hd44780_font_entry explains the members. */
 struct hd44780_picture {
 	u16 ucs;
 	u16 other_case;
-	u16 stand_in;
+	u16 fallback;
 	u8 loss;
 	u8 rows[HD44780_GLYPH_ROWS];
 };
 
-struct hd44780_twin {
+struct hd44780_homoglyph {
 	u16 ucs;
-	u16 twin;
+	u16 homoglyph;
 };
 
-/* A run of characters. If they have twins, those are a run too, from @twin on. */
+/* A run of characters. If they have twins, those are a run too, from @homoglyph on. */
 struct hd44780_range {
 	u32 first;
 	u16 length;
-	u16 twin;
+	u16 homoglyph;
 };
 
 /* A letter has an entry for each mark that it takes. */
@@ -58,21 +58,21 @@ struct hd44780_expansion {
 };
 
 extern const struct hd44780_table hd44780_pictures;
-extern const struct hd44780_table hd44780_twins;
+extern const struct hd44780_table hd44780_homoglyphs;
 extern const struct hd44780_table hd44780_compositions;
 extern const struct hd44780_table hd44780_expansions;
 
 /* These hold &struct hd44780_range, as they reach beyond U+FFFF. */
-extern const struct hd44780_table hd44780_high_twins;
+extern const struct hd44780_table hd44780_high_homoglyphs;
 extern const struct hd44780_table hd44780_marks;
 extern const struct hd44780_table hd44780_invisibles;
 
 /* How one arm of a box-drawing character runs from the middle of the cell to an edge. */
-enum hd44780_line {
-	HD44780_LINE_NONE,
-	HD44780_LINE_LIGHT,
-	HD44780_LINE_HEAVY,
-	HD44780_LINE_DOUBLE,
+enum hd44780_box_line {
+	HD44780_BOX_NONE,
+	HD44780_BOX_LIGHT,
+	HD44780_BOX_HEAVY,
+	HD44780_BOX_DOUBLE,
 };
 
 #define HD44780_BOX_FIRST	0x2500

@@ -50,18 +50,18 @@ static const struct hd44780_range *hd44780_range_find(const struct hd44780_table
 }
 
 /* Return: the character that 5x8 dots cannot tell from @ucs and that stands for it, or @ucs. */
-u32 hd44780_ucs_twin(u32 ucs)
+u32 hd44780_ucs_homoglyph(u32 ucs)
 {
 	const struct hd44780_range *range;
-	const struct hd44780_twin *entry;
+	const struct hd44780_homoglyph *entry;
 
 	if (ucs <= U16_MAX) {
-		entry = hd44780_table_find(&hd44780_twins, ucs);
-		return entry ? entry->twin : ucs;
+		entry = hd44780_table_find(&hd44780_homoglyphs, ucs);
+		return entry ? entry->homoglyph : ucs;
 	}
 
-	range = hd44780_range_find(&hd44780_high_twins, ucs);
-	return range ? range->twin + ucs - range->first : ucs;
+	range = hd44780_range_find(&hd44780_high_homoglyphs, ucs);
+	return range ? range->homoglyph + ucs - range->first : ucs;
 }
 
 /* Return: @letter with @mark on it, or just @letter if the driver has no such thing. */
@@ -118,18 +118,18 @@ bool hd44780_ucs_is_invisible(u32 ucs)
 static bool hd44780_utf8_continues(const struct hd44780_utf8 *utf8, u8 byte)
 {
 	u8 first = utf8->held == 1 ? utf8->lead : 0;
-	u8 least = 0x80, most = 0xbf;
+	u8 min = 0x80, max = 0xbf;
 
 	if (first == 0xe0)
-		least = 0xa0;
+		min = 0xa0;
 	else if (first == 0xed)
-		most = 0x9f;
+		max = 0x9f;
 	else if (first == 0xf0)
-		least = 0x90;
+		min = 0x90;
 	else if (first == 0xf4)
-		most = 0x8f;
+		max = 0x8f;
 
-	return utf8->held && byte >= least && byte <= most;
+	return utf8->held && byte >= min && byte <= max;
 }
 
 static unsigned int hd44780_utf8_length(u8 lead)

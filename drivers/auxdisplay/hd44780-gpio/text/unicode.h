@@ -20,7 +20,7 @@ struct hd44780_utf8 {
 u32 hd44780_utf8_feed(struct hd44780_utf8 *utf8, u8 byte);
 unsigned int hd44780_utf8_encode(u32 ucs, char *out);
 
-u32 hd44780_ucs_twin(u32 ucs);
+u32 hd44780_ucs_homoglyph(u32 ucs);
 u32 hd44780_ucs_compose(u32 letter, u32 mark);
 unsigned int hd44780_ucs_expand(u32 ucs, u32 parts[HD44780_MAX_EXPANSION]);
 bool hd44780_ucs_is_mark(u32 ucs);

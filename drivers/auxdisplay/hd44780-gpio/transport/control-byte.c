@@ -82,7 +82,7 @@ static int hd44780_control_byte_send(struct hd44780_transport *transport, unsign
 	int ret;
 
 	/* Each message begins afresh, so there is no state to park. */
-	if (steps->kind == HD44780_STEP_PARK)
+	if (steps->kind == HD44780_STEP_RESET_BUS)
 		return 1;
 
 	for (taken = 0; taken < count; taken++)

@@ -35,7 +35,7 @@ enum hd44780_trust {
  * @link: the way to it
  * @map: how it is wired
  * @state_ns: the least time from one state of the pins to the next
- * @light: the level of the backlight's pin, as a bit of the port
+ * @backlight: the level of the backlight's pin, as a bit of the port
  * @port: the last state in @states, or the last that was sent
  * @states: the waveform that is being put together
  * @length: the number of @states
@@ -51,7 +51,7 @@ struct hd44780_expander {
 	struct hd44780_link *link;
 	struct hd44780_pin_map map;
 	u32 state_ns;
-	u8 light;
+	u8 backlight;
 	u8 port;
 	u8 states[HD44780_MAX_MESSAGE];
 	unsigned int length;
@@ -72,16 +72,17 @@ static int hd44780_expander_park(struct hd44780_expander *exp)
 {
 	int ret;
 
-	ret = exp->chip->park(exp->link, &exp->map, exp->light, exp->trust != HD44780_TRUST_LOST);
+	ret = exp->chip->park(exp->link, &exp->map, exp->backlight,
+			      exp->trust != HD44780_TRUST_LOST);
 	if (ret)
 		return ret;
 
-	exp->port = exp->light;
+	exp->port = exp->backlight;
 	exp->sure_at = jiffies;
 	if (exp->trust == HD44780_TRUST_EARNED)
 		return 0;
 
-	ret = exp->chip->reads_back(exp->link, &exp->map, exp->light);
+	ret = exp->chip->reads_back(exp->link, &exp->map, exp->backlight);
 	if (ret < 0 && ret != -EOPNOTSUPP)
 		return ret;
 
@@ -149,8 +150,9 @@ static bool hd44780_expander_encode(struct hd44780_expander *exp, unsigned int c
 	for (i = 0; i < strobes; i++) {
 		u8 data = hd44780_pin_map_data(&exp->map, hd44780_step_levels(step, false, i));
 
-		hd44780_expander_append(exp, exp->light | rs | data | exp->map.enable[controller]);
-		hd44780_expander_append(exp, exp->light | rs | data);
+		hd44780_expander_append(exp,
+					exp->backlight | rs | data | exp->map.enable[controller]);
+		hd44780_expander_append(exp, exp->backlight | rs | data);
 	}
 
 	return true;
@@ -180,9 +182,9 @@ static unsigned int hd44780_expander_encode_all(struct hd44780_expander *exp,
 	return count;
 }
 
-static void hd44780_expander_set_light(struct hd44780_expander *exp, bool on)
+static void hd44780_expander_set_backlight(struct hd44780_expander *exp, bool on)
 {
-	exp->light = on != exp->map.light_active_low ? exp->map.light : 0;
+	exp->backlight = on != exp->map.backlight_active_low ? exp->map.backlight : 0;
 }
 
 static int hd44780_expander_send(struct hd44780_transport *transport, unsigned int controller,
@@ -193,7 +195,7 @@ static int hd44780_expander_send(struct hd44780_transport *transport, unsigned i
 	unsigned int taken = 1;
 	int ret;
 
-	if (steps->kind == HD44780_STEP_PARK)
+	if (steps->kind == HD44780_STEP_RESET_BUS)
 		return hd44780_expander_park(exp) ?: 1;
 
 	ret = hd44780_expander_check_power(exp);
@@ -201,9 +203,9 @@ static int hd44780_expander_send(struct hd44780_transport *transport, unsigned i
 		return ret;
 
 	exp->length = 0;
-	if (steps->kind == HD44780_STEP_LIGHT) {
-		hd44780_expander_set_light(exp, steps->byte);
-		hd44780_expander_append(exp, (exp->port & ~exp->map.light) | exp->light);
+	if (steps->kind == HD44780_STEP_BACKLIGHT) {
+		hd44780_expander_set_backlight(exp, steps->byte);
+		hd44780_expander_append(exp, (exp->port & ~exp->map.backlight) | exp->backlight);
 	} else {
 		taken = hd44780_expander_encode_all(exp, controller, steps, count);
 	}
@@ -252,7 +254,7 @@ struct hd44780_transport *devm_hd44780_expander_create(struct i2c_client *client
 	exp->dev = &client->dev;
 	exp->chip = chip;
 	exp->map = *map;
-	hd44780_expander_set_light(exp, false);
+	hd44780_expander_set_backlight(exp, false);
 
 	/* With one state a message, each comes with the address and the register. */
 	byte_ns = hd44780_link_byte_ns(exp->link);
@@ -265,7 +267,7 @@ struct hd44780_transport *devm_hd44780_expander_create(struct i2c_client *client
 	transport->ops = &hd44780_expander_ops;
 	transport->batch = HD44780_MAX_MESSAGE / (2 * HD44780_STROBE_BYTES);
 	transport->byte_ns = 2 * HD44780_STROBE_BYTES * exp->state_ns;
-	transport->has_light = map->light;
+	transport->has_backlight = map->backlight;
 	/* The address, the register and a strobe pass before E first falls. */
 	transport->lead_ns = (1 + header + HD44780_STROBE_BYTES) * byte_ns;
 

@@ -215,7 +215,7 @@ static int hd44780_gpio_send(struct hd44780_transport *transport, unsigned int c
 	struct hd44780_gpio *gpio = to_hd44780_gpio(transport);
 	int ret;
 
-	if (steps->kind == HD44780_STEP_PARK)
+	if (steps->kind == HD44780_STEP_RESET_BUS)
 		ret = hd44780_gpio_restart(gpio);
 	else
 		ret = hd44780_gpio_write(gpio, controller, steps, ready_at);
@@ -281,7 +281,7 @@ static int hd44780_gpio_read(struct hd44780_transport *transport, unsigned int c
 	return db7;
 }
 
-static const struct hd44780_trouble hd44780_gpio_trouble = {
+static const struct hd44780_error_message hd44780_gpio_trouble = {
 	0, "cannot drive the lines", "check the wiring"
 };
 
@@ -293,9 +293,9 @@ static const struct hd44780_transport_ops hd44780_gpio_write_only_ops = {
 static const struct hd44780_transport_ops hd44780_gpio_reading_ops = {
 	.send = hd44780_gpio_send,
 	.release = hd44780_gpio_release,
-	.listen = hd44780_gpio_listen,
+	.prepare_read = hd44780_gpio_listen,
 	.read = hd44780_gpio_read,
-	.prepare = hd44780_gpio_prepare,
+	.prepare_write = hd44780_gpio_prepare,
 };
 
 /* Return: the transport, or an error. */
@@ -320,7 +320,7 @@ struct hd44780_transport *devm_hd44780_gpio_create(struct device *dev,
 	transport = &gpio->transport;
 	transport->ops = wiring->busy_flag ? &hd44780_gpio_reading_ops :
 					     &hd44780_gpio_write_only_ops;
-	transport->troubles = &hd44780_gpio_trouble;
+	transport->error_messages = &hd44780_gpio_trouble;
 	transport->batch = 1;
 	transport->gap_ns = max(t->cycle_ns, t->hold_ns);
 	transport->bus_8bit = wiring->width == 8;

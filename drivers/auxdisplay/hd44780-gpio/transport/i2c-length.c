@@ -14,9 +14,9 @@
 /* A CH341's packet of 32 bytes has room for this many. */
 #define HD44780_LENGTH_CH341	26
 
-void hd44780_length_init(struct hd44780_length *length, unsigned int least, unsigned int full)
+void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int full)
 {
-	*length = (struct hd44780_length){ .least = least, .full = full, .now = full };
+	*length = (struct hd44780_length){ .min = min, .full = full, .now = full };
 }
 
 static void hd44780_length_restore(struct hd44780_length *length, enum hd44780_length_state state)
@@ -40,7 +40,7 @@ static bool hd44780_length_is_innocent(const struct hd44780_length *length, unsi
 				       int error)
 {
 	return error == -ENXIO || error == -EREMOTEIO || error == -EAGAIN ||
-	       bytes <= max(length->worked, length->least);
+	       bytes <= max(length->worked, length->min);
 }
 
 /* Return: the next length to try, once a message of @bytes has failed. */
@@ -51,7 +51,7 @@ static unsigned int hd44780_length_below(const struct hd44780_length *length, un
 	if (bytes <= below)
 		below = rounddown_pow_of_two(bytes - 1);
 
-	return max3(below, length->worked, length->least);
+	return max3(below, length->worked, length->min);
 }
 
 /**

@@ -20,21 +20,21 @@ enum hd44780_length_state {
 
 /**
  * struct hd44780_length - how long a message may be
- * @least: the shortest that the transport can do with
+ * @min: the shortest that the transport can do with
  * @full: the longest, by what the adapter and the device declare
  * @now: the longest to send at present
  * @worked: the longest that has ever arrived
  * @state: of the search
  */
 struct hd44780_length {
-	unsigned int least;
+	unsigned int min;
 	unsigned int full;
 	unsigned int now;
 	unsigned int worked;
 	enum hd44780_length_state state;
 };
 
-void hd44780_length_init(struct hd44780_length *length, unsigned int least, unsigned int full);
+void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int full);
 bool hd44780_length_learn(struct hd44780_length *length, unsigned int bytes, int error);
 
 static inline unsigned int hd44780_length_now(const struct hd44780_length *length)

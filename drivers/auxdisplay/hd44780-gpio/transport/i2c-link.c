@@ -123,7 +123,7 @@ static int hd44780_link_transfer_once(struct hd44780_link *link, struct i2c_adap
 /* An adapter's own error must not pass for one that has a meaning here. */
 static int hd44780_link_result(int ret)
 {
-	return ret == HD44780_ADAPTED || ret == HD44780_POWER_LOST ? -EIO : ret;
+	return ret == HD44780_RESEND || ret == HD44780_POWER_LOST ? -EIO : ret;
 }
 
 static int hd44780_link_send(struct hd44780_link *link, unsigned int length)
@@ -140,10 +140,11 @@ static int hd44780_link_send(struct hd44780_link *link, unsigned int length)
 
 	if (hd44780_length_is_limited(&link->length) && !link->limit_logged) {
 		link->limit_logged = true;
-		dev_info(&link->client->dev, "the adapter fails long messages; sending up to %u bytes\n",
+		dev_info(&link->client->dev,
+			 "the adapter fails long messages; sending up to %u bytes\n",
 			 hd44780_link_longest(link));
 	}
-	return HD44780_ADAPTED;
+	return HD44780_RESEND;
 }
 
 /* Send one message of up to hd44780_link_longest() bytes. Return: 0, or an error. */
@@ -210,13 +211,13 @@ u32 hd44780_link_byte_ns(const struct hd44780_link *link)
 /* Fill in what every transport on I2C has in common. */
 void hd44780_link_describe(const struct hd44780_link *link, struct hd44780_transport *transport)
 {
-	static const struct hd44780_trouble troubles[] = {
+	static const struct hd44780_error_message error_messages[] = {
 		{ HD44780_POWER_LOST, "the backpack has lost its power", "check its supply" },
 		{ -EAGAIN, "another master took the I2C bus", "check that it belongs there" },
 		{ 0, "does not answer on I2C", "check the address and the wiring" },
 	};
 
-	transport->troubles = troubles;
+	transport->error_messages = error_messages;
 	transport->may_sleep = true;
 }
 

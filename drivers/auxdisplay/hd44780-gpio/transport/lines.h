@@ -7,7 +7,7 @@
 struct gpio_desc;
 
 /* Lines are set in this order, so data is there before E rises. */
-enum hd44780_line {
+enum hd44780_gpio_line {
 	HD44780_LINE_DATA,
 	HD44780_LINE_RS = HD44780_LINE_DATA + 8,
 	HD44780_LINE_RW,

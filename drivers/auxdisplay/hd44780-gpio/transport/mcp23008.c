@@ -87,7 +87,7 @@ static int hd44780_mcp23008_park(struct hd44780_link *link, const struct hd44780
 	if (latch < 0)
 		return latch;
 
-	inputs = hd44780_mcp23008_read(link, MCP23008_IODIR, may_read, ~map->light);
+	inputs = hd44780_mcp23008_read(link, MCP23008_IODIR, may_read, ~map->backlight);
 	if (inputs < 0)
 		return inputs;
 

@@ -12,16 +12,16 @@
  * @rs: RS
  * @rw: RW, unless that is grounded
  * @enable: E, and the second controller's if there is one
- * @light: the backlight's switch, if there is one
- * @light_active_low: the backlight is on while @light is low
+ * @backlight: the backlight's switch, if there is one
+ * @backlight_active_low: the backlight is on while @backlight is low
  */
 struct hd44780_pin_map {
 	u8 data[4];
 	u8 rs;
 	u8 rw;
 	u8 enable[HD44780_MAX_CONTROLLERS];
-	u8 light;
-	bool light_active_low;
+	u8 backlight;
+	bool backlight_active_low;
 };
 
 static inline u8 hd44780_pin_map_enables(const struct hd44780_pin_map *map)

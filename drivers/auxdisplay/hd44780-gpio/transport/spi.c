@@ -91,7 +91,7 @@ static int hd44780_spi_send(struct hd44780_transport *transport, unsigned int co
 	int ret;
 
 	/* Each message begins afresh, so there is no state to park. */
-	if (steps->kind == HD44780_STEP_PARK)
+	if (steps->kind == HD44780_STEP_RESET_BUS)
 		return 1;
 
 	taken = hd44780_spi_run(chip, steps, count);
@@ -101,13 +101,14 @@ static int hd44780_spi_send(struct hd44780_transport *transport, unsigned int co
 	began = ktime_get();
 	ret = spi_sync_transfer(chip->spi, &transfer, 1);
 	if (ret)
-		return ret == HD44780_ADAPTED ? -EIO : ret;
+		return ret == HD44780_RESEND ? -EIO : ret;
 
 	/* Some controllers, such as spi-gpio, run faster than they are asked to. */
 	if (ktime_get() - began < (u64)taken * transport->lead_ns * 7 / 8) {
-		dev_info(&chip->spi->dev, "the SPI clock runs too fast; sending a byte at a time\n");
+		dev_info(&chip->spi->dev,
+			 "the SPI clock runs too fast; sending a byte at a time\n");
 		transport->lead_ns = 0;
-		return HD44780_ADAPTED;
+		return HD44780_RESEND;
 	}
 
 	return taken;
@@ -125,7 +126,7 @@ static const struct hd44780_transport_ops hd44780_spi_ops = {
 	.release = hd44780_spi_release,
 };
 
-static const struct hd44780_trouble hd44780_spi_trouble = {
+static const struct hd44780_error_message hd44780_spi_trouble = {
 	0, "cannot send on SPI", "check the controller"
 };
 
@@ -141,7 +142,7 @@ struct hd44780_transport *devm_hd44780_spi_create(struct spi_device *spi, struct
 						  u32 step_ns)
 {
 	u64 step_bits_ns = (u64)(rs ? 1 : 2) * BITS_PER_BYTE * NSEC_PER_SEC;
-	u32 least_hz = max(spi->controller->min_speed_hz, HD44780_SPI_LEAST_HZ);
+	u32 min_hz = max(spi->controller->min_speed_hz, HD44780_SPI_MIN_HZ);
 	struct hd44780_transport *transport;
 	struct hd44780_spi *chip;
 
@@ -155,11 +156,11 @@ struct hd44780_transport *devm_hd44780_spi_create(struct spi_device *spi, struct
 
 	chip->spi = spi;
 	chip->rs = rs;
-	chip->hz = min(max_t(u32, div_u64(step_bits_ns, step_ns), least_hz), spi->max_speed_hz);
+	chip->hz = min(max_t(u32, div_u64(step_bits_ns, step_ns), min_hz), spi->max_speed_hz);
 
 	transport = &chip->transport;
 	transport->ops = &hd44780_spi_ops;
-	transport->troubles = &hd44780_spi_trouble;
+	transport->error_messages = &hd44780_spi_trouble;
 	transport->may_sleep = true;
 	transport->batch = clamp_t(size_t, (spi_max_transfer_size(spi) - 1) / 2, 1,
 				   HD44780_MAX_BATCH);

@@ -23,16 +23,16 @@ static int hd44780_op_end(struct charlcd *lcd, int ret)
 	return ret;
 }
 
-static struct hd44780_caret hd44780_op_caret(const struct charlcd *lcd)
+static struct hd44780_core_position hd44780_op_caret(const struct charlcd *lcd)
 {
-	return (struct hd44780_caret){
+	return (struct hd44780_core_position){
 		.x = READ_ONCE(lcd->addr.x),
 		.y = READ_ONCE(lcd->addr.y),
 		.width = READ_ONCE(lcd->width),
 	};
 }
 
-static void hd44780_op_set_caret(struct charlcd *lcd, const struct hd44780_caret *caret)
+static void hd44780_op_set_caret(struct charlcd *lcd, const struct hd44780_core_position *caret)
 {
 	WRITE_ONCE(lcd->addr.x, caret->x);
 	WRITE_ONCE(lcd->addr.y, caret->y);
@@ -43,7 +43,7 @@ static void hd44780_op_set_caret(struct charlcd *lcd, const struct hd44780_caret
 static void hd44780_op_move(struct charlcd *lcd, struct hd44780_screen *screen, unsigned long x,
 			    unsigned long y)
 {
-	struct hd44780_caret caret = { x, y };
+	struct hd44780_core_position caret = { x, y };
 
 	hd44780_printer_move(hd44780_port_printer(lcd->drvdata), screen, &caret);
 	WRITE_ONCE(lcd->width, caret.width);
@@ -51,13 +51,13 @@ static void hd44780_op_move(struct charlcd *lcd, struct hd44780_screen *screen, 
 
 static void hd44780_op_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	hd44780_port_set_light(lcd->drvdata, on);
+	hd44780_port_set_backlight(lcd->drvdata, on);
 }
 
 static int hd44780_op_print(struct charlcd *lcd, int c)
 {
 	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
-	struct hd44780_caret caret = hd44780_op_caret(lcd);
+	struct hd44780_core_position caret = hd44780_op_caret(lcd);
 	bool advance;
 
 	advance = hd44780_printer_print(hd44780_port_printer(lcd->drvdata), screen, &caret, c);
@@ -68,7 +68,7 @@ static int hd44780_op_print(struct charlcd *lcd, int c)
 static int hd44780_op_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
 	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
-	struct hd44780_caret caret = hd44780_op_caret(lcd);
+	struct hd44780_core_position caret = hd44780_op_caret(lcd);
 
 	hd44780_printer_gotoxy(hd44780_port_printer(lcd->drvdata), screen, &caret, x);
 	hd44780_op_set_caret(lcd, &caret);
@@ -118,7 +118,7 @@ static int hd44780_op_init(struct charlcd *lcd)
 static int hd44780_op_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
 	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
-	struct hd44780_caret caret = hd44780_op_caret(lcd);
+	struct hd44780_core_position caret = hd44780_op_caret(lcd);
 	bool left = dir == CHARLCD_SHIFT_LEFT;
 
 	if (left ? !caret.x : caret.x >= hd44780_screen_geometry(screen)->width)
@@ -238,7 +238,7 @@ static int hd44780_op_redefine(struct charlcd *lcd, char *esc)
 	char sequence[HD44780_SEQUENCE_BYTES + 1];
 	u8 rows[HD44780_GLYPH_ROWS];
 	struct hd44780_screen *screen;
-	struct hd44780_caret caret;
+	struct hd44780_core_position caret;
 	unsigned int slot;
 
 	hd44780_copy_sequence(sequence, esc);

@@ -122,7 +122,8 @@ struct hd44780_port *devm_hd44780_port_claim(struct device *dev)
 	if (ret == -EBUSY && has_terminal)
 		return NULL;
 	if (ret == -EBUSY)
-		dev_err(dev, HD44780_NODE " has a display already and takes only one; remove the other\n");
+		dev_err(dev,
+			HD44780_NODE " has a display already and takes only one; remove the other\n");
 
 	return ret ? ERR_PTR(ret) : &hd44780_port;
 }
@@ -134,13 +135,13 @@ struct hd44780_screen *hd44780_port_begin(struct hd44780_port *port) __acquires(
 	if (!port->display)
 		return &port->nowhere;
 
-	return hd44780_display_begin(port->display, false);
+	return hd44780_display_lock_for_write(port->display, false);
 }
 
 void hd44780_port_end(struct hd44780_port *port) __releases(&port->lock)
 {
 	if (port->display)
-		hd44780_display_end(port->display);
+		hd44780_display_commit_unlock(port->display);
 	spin_unlock(&port->lock);
 }
 
@@ -161,7 +162,7 @@ void hd44780_port_reset(struct hd44780_port *port)
 		hd44780_display_reset(port->display);
 }
 
-void hd44780_port_set_light(struct hd44780_port *port, bool on)
+void hd44780_port_set_backlight(struct hd44780_port *port, bool on)
 {
 	/* The end of a flash is the only call that the core makes from a work item. */
 	bool flash_ended = !on && current_work();
@@ -170,8 +171,8 @@ void hd44780_port_set_light(struct hd44780_port *port, bool on)
 	port->lit = on;
 	if (port->display) {
 		hd44780_display_lock(port->display);
-		hd44780_light_switch_for_core(hd44780_display_light(port->display), on,
-					      flash_ended);
+		hd44780_backlight_switch_for_core(hd44780_display_backlight(port->display), on,
+						  flash_ended);
 		hd44780_display_unlock(port->display);
 	}
 	spin_unlock(&port->lock);
@@ -182,7 +183,7 @@ void hd44780_port_wake(struct hd44780_port *port)
 	spin_lock(&port->lock);
 	if (port->display) {
 		hd44780_display_lock(port->display);
-		hd44780_light_wake(hd44780_display_light(port->display));
+		hd44780_backlight_wake(hd44780_display_backlight(port->display));
 		hd44780_display_unlock(port->display);
 	}
 	spin_unlock(&port->lock);
@@ -242,7 +243,7 @@ static void hd44780_port_pass_modes(struct hd44780_screen *to, const struct hd44
 static void hd44780_port_connect(struct hd44780_port *port, struct charlcd *lcd,
 				 struct hd44780_display *display)
 {
-	struct hd44780_caret caret = { };
+	struct hd44780_core_position caret = { };
 	struct hd44780_screen *screen;
 
 	spin_lock(&port->lock);
@@ -253,7 +254,7 @@ static void hd44780_port_connect(struct hd44780_port *port, struct charlcd *lcd,
 	WRITE_ONCE(lcd->addr.x, 0);
 	WRITE_ONCE(lcd->addr.y, 0);
 	WRITE_ONCE(lcd->width, caret.width);
-	hd44780_light_switch_for_core(hd44780_display_light(display), port->lit, false);
+	hd44780_backlight_switch_for_core(hd44780_display_backlight(display), port->lit, false);
 	hd44780_display_unlock(display);
 
 	port->display = display;

@@ -24,7 +24,7 @@ void hd44780_port_exit(void);
 struct hd44780_screen *hd44780_port_begin(struct hd44780_port *port);
 void hd44780_port_end(struct hd44780_port *port);
 bool hd44780_port_first_open(struct hd44780_port *port);
-void hd44780_port_set_light(struct hd44780_port *port, bool on);
+void hd44780_port_set_backlight(struct hd44780_port *port, bool on);
 void hd44780_port_wake(struct hd44780_port *port);
 
 /* For the ops, between hd44780_port_begin() and hd44780_port_end(). */

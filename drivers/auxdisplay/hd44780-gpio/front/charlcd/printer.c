@@ -32,7 +32,7 @@ static bool hd44780_printer_is_utf8(const struct hd44780_screen *screen)
  * rest of the last character, and any accent for it.
  */
 static void hd44780_printer_set_width(const struct hd44780_screen *screen,
-				      struct hd44780_caret *caret)
+				      struct hd44780_core_position *caret)
 {
 	caret->width = hd44780_printer_width(screen);
 	if (hd44780_printer_is_utf8(screen) && caret->x == hd44780_printer_width(screen))
@@ -41,7 +41,7 @@ static void hd44780_printer_set_width(const struct hd44780_screen *screen,
 
 /* The position changes other than by printing, which ends anything half done. */
 void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			  struct hd44780_caret *caret)
+			  struct hd44780_core_position *caret)
 {
 	*printer = (struct hd44780_printer){ .x = caret->x, .y = caret->y };
 	hd44780_screen_set_cursor(screen, caret->x, caret->y);
@@ -57,7 +57,7 @@ void hd44780_printer_abandon(struct hd44780_printer *printer)
 
 /* The core has moved the caret. @x differs from that only at the end of a row. */
 void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			    struct hd44780_caret *caret, unsigned int x)
+			    struct hd44780_core_position *caret, unsigned int x)
 {
 	unsigned long keep = printer->crlf == HD44780_CRLF_RETURNED ? printer->keep : printer->x;
 	bool newline, returned;
@@ -93,7 +93,8 @@ void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_scre
  * Return: whether the core should advance.
  */
 static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd44780_screen *screen,
-				  struct hd44780_caret *caret, unsigned long x, unsigned long y)
+				  struct hd44780_core_position *caret, unsigned long x,
+				  unsigned long y)
 {
 	if (printer->crlf == HD44780_CRLF_RETURNED) {
 		printer->crlf = HD44780_CRLF_SPACE;
@@ -126,7 +127,8 @@ static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd4478
 
 /* Replace the @held bytes before the last with the character they make. */
 static void hd44780_printer_character(struct hd44780_printer *printer,
-				      struct hd44780_screen *screen, struct hd44780_caret *caret,
+				      struct hd44780_screen *screen,
+				      struct hd44780_core_position *caret,
 				      unsigned int held, u32 ucs)
 {
 	unsigned long x = printer->start, y = caret->y;
@@ -156,7 +158,7 @@ static void hd44780_printer_character(struct hd44780_printer *printer,
  * Return: whether it completes a character, in which case the position is set already.
  */
 static bool hd44780_printer_decode(struct hd44780_printer *printer, struct hd44780_screen *screen,
-				   struct hd44780_caret *caret, u8 byte)
+				   struct hd44780_core_position *caret, u8 byte)
 {
 	unsigned long x = caret->x, y = caret->y;
 	unsigned int held = printer->utf8.held;
@@ -177,7 +179,7 @@ static bool hd44780_printer_decode(struct hd44780_printer *printer, struct hd447
 
 /* Return: whether the core should advance. */
 bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			   struct hd44780_caret *caret, u8 byte)
+			   struct hd44780_core_position *caret, u8 byte)
 {
 	unsigned long x = caret->x, y = caret->y;
 	bool advance = x < hd44780_screen_columns(screen);

@@ -5,12 +5,12 @@
 #include "../../screen/screen.h"
 
 /**
- * struct hd44780_caret - a copy of the core's position, which the printer may change
+ * struct hd44780_core_position - a copy of the core's position, which the printer may change
  * @x: the column, which may be anywhere
  * @y: the row, likewise
  * @width: how many columns the core believes a row to have
  */
-struct hd44780_caret {
+struct hd44780_core_position {
 	unsigned long x;
 	unsigned long y;
 	unsigned int width;
@@ -59,11 +59,11 @@ struct hd44780_printer {
 };
 
 bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			   struct hd44780_caret *caret, u8 byte);
+			   struct hd44780_core_position *caret, u8 byte);
 void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			    struct hd44780_caret *caret, unsigned int x);
+			    struct hd44780_core_position *caret, unsigned int x);
 void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			  struct hd44780_caret *caret);
+			  struct hd44780_core_position *caret);
 void hd44780_printer_abandon(struct hd44780_printer *printer);
 
 #endif

@@ -104,14 +104,14 @@ static bool hd44780_read_decimal(struct hd44780_reader *reader, u32 max, u32 *va
 	return *value <= max;
 }
 
-enum hd44780_argument {
-	HD44780_ARGUMENT_NONE,
-	HD44780_ARGUMENT_SWITCH,
-	HD44780_ARGUMENT_CHARACTER,
-	HD44780_ARGUMENT_GLYPH,
-	HD44780_ARGUMENT_SLOT,
-	HD44780_ARGUMENT_HEX_BYTE,
-	HD44780_ARGUMENT_DECIMAL,
+enum hd44780_value_type {
+	HD44780_VALUE_NONE,
+	HD44780_VALUE_SWITCH,
+	HD44780_VALUE_CHARACTER,
+	HD44780_VALUE_GLYPH,
+	HD44780_VALUE_SLOT,
+	HD44780_VALUE_HEX_BYTE,
+	HD44780_VALUE_DECIMAL,
 };
 
 /**
@@ -124,21 +124,21 @@ enum hd44780_argument {
 static const struct hd44780_syntax {
 	const char *name;
 	enum hd44780_command_kind kind;
-	enum hd44780_argument argument;
+	enum hd44780_value_type argument;
 	u32 value;
 } hd44780_commands[] = {
-	{ "backlight=", HD44780_COMMAND_BACKLIGHT, HD44780_ARGUMENT_SWITCH },
-	{ "display=", HD44780_COMMAND_DISPLAY, HD44780_ARGUMENT_SWITCH },
-	{ "glyph=", HD44780_COMMAND_GLYPH, HD44780_ARGUMENT_GLYPH },
-	{ "forget=", HD44780_COMMAND_FORGET, HD44780_ARGUMENT_CHARACTER },
-	{ "forget", HD44780_COMMAND_FORGET_ALL, HD44780_ARGUMENT_NONE },
-	{ "release=", HD44780_COMMAND_RELEASE, HD44780_ARGUMENT_SLOT },
-	{ "release", HD44780_COMMAND_RELEASE, HD44780_ARGUMENT_NONE, U8_MAX },
-	{ "code=", HD44780_COMMAND_CODE, HD44780_ARGUMENT_HEX_BYTE },
-	{ "contrast=", HD44780_COMMAND_CONTRAST, HD44780_ARGUMENT_DECIMAL, HD44780_MAX_CONTRAST },
-	{ "backlight_timeout_ms=", HD44780_COMMAND_TIMEOUT, HD44780_ARGUMENT_DECIMAL,
+	{ "backlight=", HD44780_COMMAND_BACKLIGHT, HD44780_VALUE_SWITCH },
+	{ "display=", HD44780_COMMAND_DISPLAY, HD44780_VALUE_SWITCH },
+	{ "glyph=", HD44780_COMMAND_GLYPH, HD44780_VALUE_GLYPH },
+	{ "forget=", HD44780_COMMAND_FORGET, HD44780_VALUE_CHARACTER },
+	{ "forget", HD44780_COMMAND_FORGET_ALL, HD44780_VALUE_NONE },
+	{ "release=", HD44780_COMMAND_RELEASE, HD44780_VALUE_SLOT },
+	{ "release", HD44780_COMMAND_RELEASE, HD44780_VALUE_NONE, U8_MAX },
+	{ "code=", HD44780_COMMAND_CODE, HD44780_VALUE_HEX_BYTE },
+	{ "contrast=", HD44780_COMMAND_CONTRAST, HD44780_VALUE_DECIMAL, HD44780_MAX_CONTRAST },
+	{ "backlight_timeout_ms=", HD44780_COMMAND_TIMEOUT, HD44780_VALUE_DECIMAL,
 	  HD44780_MAX_INTERVAL_MS },
-	{ "scroll_step_ms=", HD44780_COMMAND_SCROLL_STEP, HD44780_ARGUMENT_DECIMAL,
+	{ "scroll_step_ms=", HD44780_COMMAND_SCROLL_STEP, HD44780_VALUE_DECIMAL,
 	  HD44780_MAX_STEP_MS },
 };
 
@@ -147,19 +147,19 @@ static bool hd44780_read_argument(struct hd44780_reader *reader,
 				  struct hd44780_command *command)
 {
 	switch (syntax->argument) {
-	case HD44780_ARGUMENT_SWITCH:
+	case HD44780_VALUE_SWITCH:
 		return hd44780_read_switch(reader, &command->value);
-	case HD44780_ARGUMENT_CHARACTER:
+	case HD44780_VALUE_CHARACTER:
 		return hd44780_read_character(reader, &command->value);
-	case HD44780_ARGUMENT_GLYPH:
+	case HD44780_VALUE_GLYPH:
 		return hd44780_read_glyph(reader, command);
-	case HD44780_ARGUMENT_SLOT:
+	case HD44780_VALUE_SLOT:
 		return hd44780_read_slot(reader, &command->value);
-	case HD44780_ARGUMENT_HEX_BYTE:
+	case HD44780_VALUE_HEX_BYTE:
 		return hd44780_read_hex(reader, 2, &command->value);
-	case HD44780_ARGUMENT_DECIMAL:
+	case HD44780_VALUE_DECIMAL:
 		return hd44780_read_decimal(reader, syntax->value, &command->value);
-	case HD44780_ARGUMENT_NONE:
+	case HD44780_VALUE_NONE:
 		break;
 	}
 

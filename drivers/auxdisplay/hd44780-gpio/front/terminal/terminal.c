@@ -54,8 +54,8 @@ enum hd44780_mistake {
  * @used: something has been written since the bind
  * @writing: a write is under way, whose picture is not complete
  * @suspended: the display is asleep or shut down, so long rows stand still
- * @light_due: the backlight is to be switched at the end of this write
- * @light: on, and not off
+ * @backlight_due: the backlight is to be switched at the end of this write
+ * @backlight: on, and not off
  * @logged: a bit for each &enum hd44780_mistake that has been logged
  */
 struct hd44780_terminal {
@@ -75,8 +75,8 @@ struct hd44780_terminal {
 	bool used;
 	bool writing;
 	bool suspended;
-	bool light_due;
-	bool light;
+	bool backlight_due;
+	bool backlight;
 	unsigned long logged;
 };
 
@@ -110,14 +110,15 @@ static unsigned int hd44780_terminal_cells(void *context, u32 ucs, u32 cells[HD4
 }
 
 static int hd44780_terminal_apply(const struct hd44780_command *command,
-				  struct hd44780_screen *screen, struct hd44780_light *light)
+				  struct hd44780_screen *screen,
+				  struct hd44780_backlight *backlight)
 {
 	switch (command->kind) {
 	case HD44780_COMMAND_TIMEOUT:
-		hd44780_light_set_timeout(light, command->value);
+		hd44780_backlight_set_timeout(backlight, command->value);
 		return 0;
 	case HD44780_COMMAND_WAKE:
-		hd44780_light_wake(light);
+		hd44780_backlight_wake(backlight);
 		return 0;
 	case HD44780_COMMAND_DISPLAY:
 		hd44780_screen_set_control(screen, HD44780_CONTROL_DISPLAY, command->value);
@@ -156,8 +157,8 @@ static void hd44780_terminal_command(void *context, const struct hd44780_command
 	int ret;
 
 	if (command->kind == HD44780_COMMAND_BACKLIGHT) {
-		term->light_due = true;
-		term->light = command->value;
+		term->backlight_due = true;
+		term->backlight = command->value;
 		return;
 	}
 	if (command->kind == HD44780_COMMAND_SCROLL_STEP) {
@@ -169,9 +170,9 @@ static void hd44780_terminal_command(void *context, const struct hd44780_command
 		return;
 	}
 
-	ret = hd44780_terminal_apply(command, hd44780_display_begin(term->display, true),
-				     hd44780_display_light(term->display));
-	hd44780_display_end(term->display);
+	ret = hd44780_terminal_apply(command, hd44780_display_lock_for_write(term->display, true),
+				     hd44780_display_backlight(term->display));
+	hd44780_display_commit_unlock(term->display);
 
 	if (ret == -ENOSPC)
 		hd44780_terminal_complain(term, HD44780_MISTAKE_GLYPHS);
@@ -242,13 +243,13 @@ static void hd44780_terminal_paint(struct hd44780_terminal *term, bool written)
 	u64 now_ms = ktime_to_ms(ktime_get_coarse());
 	struct hd44780_screen *screen;
 
-	screen = written ? hd44780_display_begin(term->display, true) :
+	screen = written ? hd44780_display_lock_for_write(term->display, true) :
 			   hd44780_display_lock(term->display);
 	hd44780_view_paint(&term->view, grid, screen, now_ms);
 	if (written)
 		hd44780_view_take_over(&term->view, grid, screen,
 				       hd44780_emulator_cursor_bits(&term->emulator));
-	hd44780_display_end(term->display);
+	hd44780_display_commit_unlock(term->display);
 }
 
 /* Paint again without a write. A write under way will paint when it is complete. */
@@ -307,11 +308,11 @@ static void hd44780_terminal_begin_write(struct hd44780_terminal *term)
 {
 	/* The first write removes the banner, which must not be adopted as text. */
 	if (!term->used) {
-		hd44780_display_begin(term->display, true);
-		hd44780_display_end(term->display);
+		hd44780_display_lock_for_write(term->display, true);
+		hd44780_display_commit_unlock(term->display);
 		term->used = true;
-		term->light_due = true;
-		term->light = true;
+		term->backlight_due = true;
+		term->backlight = true;
 	}
 
 	if (term->writer != task_tgid_nr(current)) {
@@ -350,10 +351,10 @@ static void hd44780_terminal_end_write(struct hd44780_terminal *term)
 	hd44780_terminal_paint(term, true);
 	hd44780_terminal_arm(term);
 
-	if (term->light_due) {
-		term->light_due = false;
+	if (term->backlight_due) {
+		term->backlight_due = false;
 		hd44780_display_lock(term->display);
-		hd44780_light_switch(hd44780_display_light(term->display), term->light);
+		hd44780_backlight_switch(hd44780_display_backlight(term->display), term->backlight);
 		hd44780_display_unlock(term->display);
 	}
 
@@ -370,10 +371,10 @@ void hd44780_terminal_flush(struct hd44780_terminal *term)
 	mutex_unlock(&term->lock);
 }
 
-/* Wait for the glass. Return: as hd44780_wait_for_glass(). */
+/* Wait for the glass. Return: as hd44780_display_sync(). */
 int hd44780_terminal_sync(struct hd44780_terminal *term, long timeout)
 {
-	return hd44780_wait_for_glass(term->display, timeout);
+	return hd44780_display_sync(term->display, timeout);
 }
 
 void hd44780_terminal_size(const struct hd44780_terminal *term, struct winsize *size)

@@ -26,7 +26,7 @@
 #define HD44780_WRITE_ROOM	2048
 
 /**
- * struct hd44780_line - one number of /dev/ttyLCDn
+ * struct hd44780_tty_line - one number of /dev/ttyLCDn
  * @port: its port
  * @lock: is held for reading while @term is in use
  * @term: the terminal that has the number, or %NULL
@@ -37,7 +37,7 @@
  * same tty to those that open the number after the next bind. So a line outlives
  * its terminals, and stays until the module is unloaded.
  */
-struct hd44780_line {
+struct hd44780_tty_line {
 	struct tty_port port;
 	struct rw_semaphore lock;
 	struct hd44780_terminal *term;
@@ -46,20 +46,20 @@ struct hd44780_line {
 };
 
 static struct tty_driver *hd44780_tty_driver;
-static struct hd44780_line *hd44780_lines[HD44780_MAX_DISPLAYS];
+static struct hd44780_tty_line *hd44780_tty_lines[HD44780_MAX_DISPLAYS];
 
 /* Is held to add a line, and to take or free its number. Nobody waits for a display under it. */
 static DEFINE_MUTEX(hd44780_lines_lock);
 
-static struct hd44780_line *hd44780_line_of(struct tty_struct *tty)
+static struct hd44780_tty_line *hd44780_tty_line_of(struct tty_struct *tty)
 {
-	return container_of(tty->port, struct hd44780_line, port);
+	return container_of(tty->port, struct hd44780_tty_line, port);
 }
 
 /* Return: the tty's terminal, which must be put, or %NULL after an unbind. */
 static struct hd44780_terminal *hd44780_tty_get(struct tty_struct *tty)
 {
-	struct hd44780_line *line = hd44780_line_of(tty);
+	struct hd44780_tty_line *line = hd44780_tty_line_of(tty);
 
 	down_read(&line->lock);
 	if (line->term)
@@ -71,7 +71,7 @@ static struct hd44780_terminal *hd44780_tty_get(struct tty_struct *tty)
 
 static void hd44780_tty_put(struct tty_struct *tty)
 {
-	up_read(&hd44780_line_of(tty)->lock);
+	up_read(&hd44780_tty_line_of(tty)->lock);
 }
 
 static int hd44780_tty_activate(struct tty_port *port, struct tty_struct *tty)
@@ -105,7 +105,7 @@ static void hd44780_tty_hand_over(struct tty_struct *tty)
 
 static void hd44780_tty_set_termios(struct tty_struct *tty, const struct ktermios *old)
 {
-	struct hd44780_line *line = hd44780_line_of(tty);
+	struct hd44780_tty_line *line = hd44780_tty_line_of(tty);
 
 	if (old && old->c_oflag == tty->termios.c_oflag)
 		return;
@@ -121,7 +121,7 @@ static void hd44780_tty_set_termios(struct tty_struct *tty, const struct ktermio
  */
 static void hd44780_tty_restore_output(struct tty_struct *tty)
 {
-	struct hd44780_line *line = hd44780_line_of(tty);
+	struct hd44780_tty_line *line = hd44780_tty_line_of(tty);
 
 	down_write(&tty->termios_rwsem);
 	if (line->termios_owner && !pid_has_task(line->termios_owner, PIDTYPE_TGID))
@@ -273,31 +273,31 @@ static const struct tty_operations hd44780_tty_ops = {
 #endif
 };
 
-static bool hd44780_line_is_free(unsigned int index)
+static bool hd44780_tty_line_is_free(unsigned int index)
 {
-	return !hd44780_lines[index] || !hd44780_lines[index]->taken;
+	return !hd44780_tty_lines[index] || !hd44780_tty_lines[index]->taken;
 }
 
 /* Return: the number of @dev's alias, or else the lowest that no alias has; or -ENOSPC. */
-static int hd44780_line_choose(struct device *dev)
+static int hd44780_tty_line_choose(struct device *dev)
 {
 	int index = hd44780_alias_number(dev);
 
-	if (index >= 0 && hd44780_line_is_free(index))
+	if (index >= 0 && hd44780_tty_line_is_free(index))
 		return index;
 	if (index >= 0)
 		dev_warn(dev, "alias lcd%d: another display has that terminal already\n", index);
 
 	for (index = 0; index < HD44780_MAX_DISPLAYS; index++)
-		if (hd44780_line_is_free(index) && !hd44780_alias_exists(index))
+		if (hd44780_tty_line_is_free(index) && !hd44780_alias_exists(index))
 			return index;
 
 	return -ENOSPC;
 }
 
-static struct hd44780_line *hd44780_line_create(void)
+static struct hd44780_tty_line *hd44780_tty_line_create(void)
 {
-	struct hd44780_line *line;
+	struct hd44780_tty_line *line;
 
 	line = kzalloc(sizeof(*line), GFP_KERNEL);
 	if (!line)
@@ -312,7 +312,7 @@ static struct hd44780_line *hd44780_line_create(void)
 	return line;
 }
 
-static void hd44780_line_set(struct hd44780_line *line, struct hd44780_terminal *term)
+static void hd44780_tty_line_set(struct hd44780_tty_line *line, struct hd44780_terminal *term)
 {
 	down_write(&line->lock);
 	line->term = term;
@@ -320,31 +320,31 @@ static void hd44780_line_set(struct hd44780_line *line, struct hd44780_terminal 
 }
 
 /* Return: a number that is now taken, and has a line; or an error. */
-static int hd44780_line_take(struct device *dev)
+static int hd44780_tty_line_take(struct device *dev)
 {
 	int index;
 
 	lockdep_assert_held(&hd44780_lines_lock);
 
-	index = hd44780_line_choose(dev);
+	index = hd44780_tty_line_choose(dev);
 	if (index < 0)
 		return index;
 
-	if (!hd44780_lines[index])
-		hd44780_lines[index] = hd44780_line_create();
-	if (!hd44780_lines[index])
+	if (!hd44780_tty_lines[index])
+		hd44780_tty_lines[index] = hd44780_tty_line_create();
+	if (!hd44780_tty_lines[index])
 		return -ENOMEM;
 
-	hd44780_lines[index]->taken = true;
+	hd44780_tty_lines[index]->taken = true;
 	return index;
 }
 
 /* Take the line's terminal away, hang up on those who have it open, and free its number. */
-static void hd44780_line_release(struct hd44780_line *line)
+static void hd44780_tty_line_release(struct hd44780_tty_line *line)
 {
 	struct tty_struct *tty;
 
-	hd44780_line_set(line, NULL);
+	hd44780_tty_line_set(line, NULL);
 
 	tty = tty_port_tty_get(&line->port);
 	if (tty)
@@ -365,21 +365,21 @@ static void hd44780_line_release(struct hd44780_line *line)
  */
 int hd44780_tty_add(struct device *dev, struct hd44780_terminal *term)
 {
-	struct hd44780_line *line;
+	struct hd44780_tty_line *line;
 	struct device *tty_dev;
 	int index;
 
 	mutex_lock(&hd44780_lines_lock);
-	index = hd44780_line_take(dev);
+	index = hd44780_tty_line_take(dev);
 	mutex_unlock(&hd44780_lines_lock);
 	if (index < 0)
 		return index;
 
-	line = hd44780_lines[index];
-	hd44780_line_set(line, term);
+	line = hd44780_tty_lines[index];
+	hd44780_tty_line_set(line, term);
 	tty_dev = tty_port_register_device(&line->port, hd44780_tty_driver, index, dev);
 	if (IS_ERR(tty_dev)) {
-		hd44780_line_release(line);
+		hd44780_tty_line_release(line);
 		return PTR_ERR(tty_dev);
 	}
 
@@ -390,7 +390,7 @@ int hd44780_tty_add(struct device *dev, struct hd44780_terminal *term)
 void hd44780_tty_remove(unsigned int index)
 {
 	tty_unregister_device(hd44780_tty_driver, index);
-	hd44780_line_release(hd44780_lines[index]);
+	hd44780_tty_line_release(hd44780_tty_lines[index]);
 }
 
 int hd44780_tty_init(void)
@@ -430,7 +430,7 @@ void hd44780_tty_exit(void)
 	tty_driver_kref_put(hd44780_tty_driver);
 
 	for (index = 0; index < HD44780_MAX_DISPLAYS; index++) {
-		struct hd44780_line *line = hd44780_lines[index];
+		struct hd44780_tty_line *line = hd44780_tty_lines[index];
 
 		if (!line)
 			continue;
