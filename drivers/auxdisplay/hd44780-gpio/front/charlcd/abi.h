@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The binary interface of the kernel's charlcd core, for trees that lack its
- * header. kunit/front/charlcd/abi_test.c holds this against the real
+ * header. kunit/front/charlcd/abi_kunit.c holds this against the real
  * one.
  */
 #ifndef HD44780_CHARLCD_ABI_H
