@@ -62,6 +62,15 @@ properties:
     enum: [japanese, western-1, russian, western-2]
     default: japanese
 
+  hit,cgram-slots:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description:
+      The number of character codes, from 0 up, that show a glyph from CGRAM. The pins
+      OPR1 and OPR2 of an ST7032 or ST7036 choose 8, 6 or none, and the module's
+      character chart shows which.
+    default: 8
+    maximum: 8
+
   backlight:
     $ref: /schemas/types.yaml#/definitions/phandle
     description: A backlight device that lights the display.

@@ -112,6 +112,7 @@ examples:
             display-height-chars = <2>;
             hit,supply-microvolt = <3300000>;
             hit,contrast = <32>;
+            hit,cgram-slots = <6>;
         };
     };
 

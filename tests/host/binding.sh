@@ -75,6 +75,7 @@ aip31068|hit,contrast = <30>;|'pwms' is a dependency
 aip31068|hit,supply-microvolt = <5000000>;|Unevaluated properties
 st7032|hit,supply-microvolt = <3300>;|hit,supply-microvolt
 st7032|hit,supply-microvolt = <12000000>;|hit,supply-microvolt
+st7032|hit,cgram-slots = <9>;|hit,cgram-slots
 st7032|pwms = <&g 0 50000>;|pwms
 st7032|display-height-chars = <3>;|display-height-chars
 st7032|spi-max-frequency = <1000000>;|'rs-gpios' is a dependency

@@ -49,6 +49,8 @@ PROPERTIES = (
              only=WITH_CONTRAST),
     Property("hit,follower-ratio", "follower_ratio", "the range of the contrast", (0, 7),
              only=(*SITRONIX, "ssd1803a")),
+    Property("hit,cgram-slots", "cgram_slots", "the number of custom characters", (0, 8),
+             only=WITH_CONTRAST),
     Property("hit,upside-down", "upside_down", "turn the picture", only=(*OLEDS, "ssd1803a")),
     Property("hit,sequential-segments", "sequential_segments",
              "for an OLED whose columns of dots are mixed up", only=OLEDS),

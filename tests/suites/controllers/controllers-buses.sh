@@ -237,6 +237,7 @@ spi|sitronix,st7036|16|2|$RS $HZ spi-cpol;|spi-cpol
 spi|sitronix,st7036|16|2|$RS $HZ reset-gpios = <&fast 8 1>;|reset-gpios
 i2c|wisechip,us2066|16|2|hit,contrast = <64>;|hit,contrast
 i2c|sitronix,st7036|16|2|hit,follower-ratio = <8>;|hit,follower-ratio
+i2c|sitronix,st7032|8|2|hit,cgram-slots = <9>;|hit,cgram-slots
 i2c|wisechip,us2066|16|2|hit,follower-ratio = <1>;|hit,follower-ratio
 i2c|sitronix,st7036|16|2|hit,upside-down;|hit,upside-down
 i2c|solomon,ssd1803a|16|4|hit,sequential-segments;|hit,sequential-segments

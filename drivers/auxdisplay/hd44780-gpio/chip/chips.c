@@ -221,6 +221,7 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.function_set = HD44780_FUNCTION_8BIT,
 		.function_clear = HD44780_FUNCTION_5X10,
 		.max_rows = 2,
+		.preferred_cgram_slots = 6,
 		.rom = HD44780_ROM_ST7032,
 	},
 	[HD44780_CHIP_ST7036] = {
@@ -232,6 +233,7 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.function_clear = HD44780_FUNCTION_5X10,
 		.rows = &hd44780_st7036_rows,
 		.max_rows = 3,
+		.preferred_cgram_slots = 6,
 		.rom = HD44780_ROM_ST7036,
 	},
 	/* The SSD1311 is the same chip. */

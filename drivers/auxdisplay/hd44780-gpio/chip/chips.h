@@ -115,6 +115,7 @@ struct hd44780_drive {
  * @rows: its mode with more than two lines, or %NULL
  * @max_rows: how many rows it can drive, if that is fewer than four; else 0
  * @max_columns: how many columns, if it takes no further drivers for more; else 0
+ * @preferred_cgram_slots: 6 if some of its modules have only six CGRAM slots; else 0
  * @rom: its ROM, or %HD44780_ROM_RAW if it is made with several
  * @is_oled: its dots are the light, and burn in
  * @has_font_tables: the low bits of a function set choose between four ROMs
@@ -132,6 +133,7 @@ struct hd44780_chip {
 	const struct hd44780_rows *rows;
 	u8 max_rows;
 	u8 max_columns;
+	u8 preferred_cgram_slots;
 	enum hd44780_rom rom;
 	bool is_oled;
 	bool has_font_tables;

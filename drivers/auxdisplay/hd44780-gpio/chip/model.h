@@ -13,6 +13,8 @@
  * @font_table: which of the chip's ROMs to use, where a function set chooses
  * @extended_lines: 3 or 4 if the chip runs in its mode with that many lines, else 0
  * @offset: how far into each line the glass begins
+ * @cgram_slots: number of CGRAM slots that the module has, from slot 0 up; 0 to 8
+ * @preferred_cgram_slots: number of those, from slot 0 up, to use before the rest
  * @follower: the ratio of the voltage follower
  * @low_supply: the supply is 3.3 V or so, and not 5 V
  * @upside_down: the picture is turned over
@@ -26,6 +28,8 @@ struct hd44780_model {
 	u8 font_table;
 	u8 extended_lines;
 	u8 offset;
+	u8 cgram_slots;
+	u8 preferred_cgram_slots;
 	u8 follower;
 	bool low_supply;
 	bool upside_down;

@@ -181,6 +181,21 @@ static int hd44780_read_rom(struct device *dev, struct hd44780_config *config)
 	return 0;
 }
 
+static int hd44780_read_cgram_slots(struct device *dev, struct hd44780_model *model)
+{
+	u32 slots = HD44780_GLYPHS;
+	int ret;
+
+	ret = hd44780_property_optional(dev, "hit,cgram-slots", 0, HD44780_GLYPHS, &slots);
+	if (ret)
+		return ret;
+
+	model->cgram_slots = slots;
+	model->preferred_cgram_slots = min_t(u32, model->chip->preferred_cgram_slots ?: slots,
+					     slots);
+	return 0;
+}
+
 static int hd44780_read_backlight(struct device *dev, struct hd44780_config *config)
 {
 	int lines;
@@ -326,6 +341,10 @@ int hd44780_config_read(struct device *dev, struct hd44780_config *config,
 		return ret;
 
 	ret = hd44780_read_rom(dev, config);
+	if (ret)
+		return ret;
+
+	ret = hd44780_read_cgram_slots(dev, &config->model);
 	if (ret)
 		return ret;
 
