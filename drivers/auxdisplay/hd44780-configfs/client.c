@@ -12,7 +12,7 @@
 #include "client.h"
 #include "description.h"
 
-#define HD44780_CFS_LAST_ADDRESS	0x7f
+#define HD44780_CFS_MAX_ADDRESS	0x7f
 
 /*
  * An adapter takes its clients with it when it goes, and the I2C core has no lock
@@ -66,34 +66,35 @@ static int hd44780_cfs_client_new(int bus, const struct i2c_board_info *info, st
 /**
  * hd44780_cfs_client_add() - add the client that a description names
  * @description: its values
- * @display: its name, for the log
+ * @item_name: its name, for the log
  * @node: its properties
  * @host: may receive a reference to the adapter's host, which the caller drops even after
  *	an error
  *
  * Return: 0 or an error.
  */
-int hd44780_cfs_client_add(const struct list_head *description, const char *display,
+int hd44780_cfs_client_add(const struct list_head *description, const char *item_name,
 			   struct fwnode_handle *node, struct device **host)
 {
-	const struct hd44780_cfs_value *compatible = hd44780_cfs_find(description, "compatible");
-	const struct hd44780_cfs_value *address = hd44780_cfs_find(description, "address");
-	const struct hd44780_cfs_value *bus = hd44780_cfs_find(description, "bus");
+	const struct hd44780_cfs_value *compatible = hd44780_cfs_find_value(description,
+									    "compatible");
+	const struct hd44780_cfs_value *address = hd44780_cfs_find_value(description, "address");
+	const struct hd44780_cfs_value *bus = hd44780_cfs_find_value(description, "bus");
 	struct i2c_board_info info = { .swnode = to_software_node(node) };
 	const char *comma = compatible ? strchr(compatible->text, ',') : NULL;
 	int ret;
 
 	if (!bus) {
-		pr_err("%s: bus: has no value; give it, or no address\n", display);
+		pr_err("%s: bus: has no value; give it, or no address\n", item_name);
 		return -EINVAL;
 	}
-	if (!address || !address->cells[0] || address->cells[0] > HD44780_CFS_LAST_ADDRESS) {
-		pr_err("%s: address: give 0x01 to 0x7f\n", display);
+	if (!address || !address->cells[0] || address->cells[0] > HD44780_CFS_MAX_ADDRESS) {
+		pr_err("%s: address: give 0x01 to 0x7f\n", item_name);
 		return -EINVAL;
 	}
 	/* As for a device tree, a client's name is its compatible less the vendor. */
 	if (!comma || strscpy(info.type, comma + 1, sizeof(info.type)) < 0) {
-		pr_err("%s: compatible: give one such as hit,hd44780-pcf8574\n", display);
+		pr_err("%s: compatible: give one such as hit,hd44780-pcf8574\n", item_name);
 		return -EINVAL;
 	}
 
@@ -102,7 +103,7 @@ int hd44780_cfs_client_add(const struct list_head *description, const char *disp
 	if (bus->cells[0] <= INT_MAX)
 		ret = hd44780_cfs_client_new(bus->cells[0], &info, host);
 	if (ret == -ENODEV)
-		pr_err("%s: bus: there is no i2c-%u\n", display, bus->cells[0]);
+		pr_err("%s: bus: there is no i2c-%u\n", item_name, bus->cells[0]);
 
 	return ret;
 }

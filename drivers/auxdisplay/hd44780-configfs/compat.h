@@ -16,9 +16,9 @@
 #endif
 
 /* Call @match for each GPIO controller, which cannot go meanwhile, until it returns true. */
-static inline void hd44780_cfs_search_chips(void *data,
-					    int (*match)(struct gpio_chip *chip,
-							 HD44780_CFS_CONST void *data))
+static inline void hd44780_cfs_find_gpio_chip(void *data,
+					      int (*match)(struct gpio_chip *chip,
+							   HD44780_CFS_CONST void *data))
 {
 #if defined(CONFIG_GPIOLIB) && LINUX_VERSION_CODE >= KERNEL_VERSION(6, 7, 0)
 	struct gpio_device *found = gpio_device_find(data, match);

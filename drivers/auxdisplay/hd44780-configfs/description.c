@@ -17,12 +17,12 @@
 
 #define HD44780_CFS_ACTIVE_LOW	"low"
 
-static int hd44780_cfs_parse_flag(struct hd44780_cfs_value *value)
+static int hd44780_cfs_parse_bool(struct hd44780_cfs_value *value)
 {
 	bool set;
 	int ret;
 
-	ret = kstrtobool(value->words, &set);
+	ret = kstrtobool(value->tokens, &set);
 	if (ret)
 		return ret;
 
@@ -32,16 +32,16 @@ static int hd44780_cfs_parse_flag(struct hd44780_cfs_value *value)
 
 static int hd44780_cfs_parse_cells(struct hd44780_cfs_value *value, unsigned int max)
 {
-	char *rest = value->words, *word;
+	char *rest = value->tokens, *token;
 	int ret;
 
-	while ((word = strsep(&rest, " ,"))) {
-		if (!*word)
+	while ((token = strsep(&rest, " ,"))) {
+		if (!*token)
 			continue;
 		if (value->count == max)
 			return -E2BIG;
 
-		ret = kstrtou32(word, 0, &value->cells[value->count++]);
+		ret = kstrtou32(token, 0, &value->cells[value->count++]);
 		if (ret)
 			return ret;
 	}
@@ -49,10 +49,10 @@ static int hd44780_cfs_parse_cells(struct hd44780_cfs_value *value, unsigned int
 	return value->count ? 0 : -EINVAL;
 }
 
-/* Return: what follows the last colon, which is cut off @word, or "" if there is none. */
-static const char *hd44780_cfs_cut_field(char *word)
+/* Return: what follows the last colon, which is cut off @token, or "" if there is none. */
+static const char *hd44780_cfs_split_last_field(char *token)
 {
-	char *colon = strrchr(word, ':');
+	char *colon = strrchr(token, ':');
 
 	if (!colon)
 		return "";
@@ -62,15 +62,15 @@ static const char *hd44780_cfs_cut_field(char *word)
 }
 
 /* A line is read from its end, since labels such as "INT34C5:00" have colons too. */
-static int hd44780_cfs_parse_line(struct hd44780_cfs_value *value, char *word)
+static int hd44780_cfs_parse_line(struct hd44780_cfs_value *value, char *token)
 {
-	const char *field = hd44780_cfs_cut_field(word);
+	const char *field = hd44780_cfs_split_last_field(token);
 	u16 offset;
 	int ret;
 
 	if (!strcmp(field, HD44780_CFS_ACTIVE_LOW)) {
 		value->active_low |= BIT(value->count);
-		field = hd44780_cfs_cut_field(word);
+		field = hd44780_cfs_split_last_field(token);
 	}
 
 	ret = kstrtou16(field, 10, &offset);
@@ -79,24 +79,24 @@ static int hd44780_cfs_parse_line(struct hd44780_cfs_value *value, char *word)
 	/* With that offset, gpiolib would take the label for the name of a line. */
 	if (offset == U16_MAX)
 		return -ERANGE;
-	if (!*word)
+	if (!*token)
 		return -EINVAL;
 
-	value->labels[value->count] = word;
+	value->labels[value->count] = token;
 	value->cells[value->count++] = offset;
 	return 0;
 }
 
 static int hd44780_cfs_parse_lines(struct hd44780_cfs_value *value)
 {
-	char *rest = value->words, *word;
+	char *rest = value->tokens, *token;
 	int ret;
 
-	while ((word = strsep(&rest, ","))) {
+	while ((token = strsep(&rest, ","))) {
 		if (value->count == HD44780_CFS_MAX_ENTRIES)
 			return -E2BIG;
 
-		ret = hd44780_cfs_parse_line(value, strim(word));
+		ret = hd44780_cfs_parse_line(value, strim(token));
 		if (ret)
 			return ret;
 	}
@@ -107,13 +107,13 @@ static int hd44780_cfs_parse_lines(struct hd44780_cfs_value *value)
 static int hd44780_cfs_parse(struct hd44780_cfs_value *value)
 {
 	switch (value->type) {
-	case HD44780_CFS_PLACE:
+	case HD44780_CFS_LOCATION:
 		return hd44780_cfs_parse_cells(value, 1);
-	case HD44780_CFS_FLAG:
-		return hd44780_cfs_parse_flag(value);
-	case HD44780_CFS_CELLS:
+	case HD44780_CFS_BOOL:
+		return hd44780_cfs_parse_bool(value);
+	case HD44780_CFS_U32_ARRAY:
 		return hd44780_cfs_parse_cells(value, HD44780_CFS_MAX_ENTRIES);
-	case HD44780_CFS_LINES:
+	case HD44780_CFS_GPIOS:
 		return hd44780_cfs_parse_lines(value);
 	case HD44780_CFS_STRING:
 		break;
@@ -123,7 +123,8 @@ static int hd44780_cfs_parse(struct hd44780_cfs_value *value)
 }
 
 /* Return: the value of the file @name, or %NULL if that is empty. */
-struct hd44780_cfs_value *hd44780_cfs_find(const struct list_head *description, const char *name)
+struct hd44780_cfs_value *hd44780_cfs_find_value(const struct list_head *description,
+						 const char *name)
 {
 	struct hd44780_cfs_value *value;
 
@@ -134,7 +135,7 @@ struct hd44780_cfs_value *hd44780_cfs_find(const struct list_head *description, 
 	return NULL;
 }
 
-static void hd44780_cfs_forget(struct hd44780_cfs_value *value)
+static void hd44780_cfs_free_value(struct hd44780_cfs_value *value)
 {
 	if (!value)
 		return;
@@ -144,7 +145,7 @@ static void hd44780_cfs_forget(struct hd44780_cfs_value *value)
 }
 
 /**
- * hd44780_cfs_set() - replace the value of a file
+ * hd44780_cfs_set_value() - replace the value of a file
  * @description: the display's values
  * @name: the file's name, which must outlast them
  * @type: what the file holds
@@ -153,8 +154,9 @@ static void hd44780_cfs_forget(struct hd44780_cfs_value *value)
  *
  * Return: 0, or an error that has left the old value in place.
  */
-int hd44780_cfs_set(struct list_head *description, const char *name, enum hd44780_cfs_type type,
-		    const char *text, size_t length)
+int hd44780_cfs_set_value(struct list_head *description, const char *name,
+			  enum hd44780_cfs_type type,
+			  const char *text, size_t length)
 {
 	struct hd44780_cfs_value *value;
 	int ret;
@@ -166,19 +168,19 @@ int hd44780_cfs_set(struct list_head *description, const char *name, enum hd4478
 	if (memchr(text, '\0', length))
 		return -EINVAL;
 	if (!length) {
-		hd44780_cfs_forget(hd44780_cfs_find(description, name));
+		hd44780_cfs_free_value(hd44780_cfs_find_value(description, name));
 		return 0;
 	}
 
-	value = kzalloc(struct_size(value, words, 2 * (length + 1)), GFP_KERNEL);
+	value = kzalloc(struct_size(value, tokens, 2 * (length + 1)), GFP_KERNEL);
 	if (!value)
 		return -ENOMEM;
 
 	value->name = name;
 	value->type = type;
-	value->text = value->words + length + 1;
+	value->text = value->tokens + length + 1;
 	memcpy(value->text, text, length);
-	memcpy(value->words, text, length);
+	memcpy(value->tokens, text, length);
 
 	ret = hd44780_cfs_parse(value);
 	if (ret) {
@@ -186,21 +188,21 @@ int hd44780_cfs_set(struct list_head *description, const char *name, enum hd4478
 		return ret;
 	}
 
-	hd44780_cfs_forget(hd44780_cfs_find(description, name));
+	hd44780_cfs_free_value(hd44780_cfs_find_value(description, name));
 	list_add_tail(&value->entry, description);
 	return 0;
 }
 
-void hd44780_cfs_clear(struct list_head *description)
+void hd44780_cfs_free_values(struct list_head *description)
 {
 	struct hd44780_cfs_value *value, *next;
 
 	list_for_each_entry_safe(value, next, description, entry)
-		hd44780_cfs_forget(value);
+		hd44780_cfs_free_value(value);
 }
 
 /* Return: a software node with its own copy of the properties, or an error. */
-struct fwnode_handle *hd44780_cfs_make_node(const struct list_head *description)
+struct fwnode_handle *hd44780_cfs_create_swnode(const struct list_head *description)
 {
 	struct property_entry *properties, *next;
 	struct hd44780_cfs_value *value;
@@ -217,11 +219,11 @@ struct fwnode_handle *hd44780_cfs_make_node(const struct list_head *description)
 
 	next = properties;
 	list_for_each_entry(value, description, entry) {
-		if (value->type == HD44780_CFS_FLAG && value->count)
+		if (value->type == HD44780_CFS_BOOL && value->count)
 			*next++ = PROPERTY_ENTRY_BOOL(value->name);
 		else if (value->type == HD44780_CFS_STRING)
 			*next++ = PROPERTY_ENTRY_STRING(value->name, value->text);
-		else if (value->type == HD44780_CFS_CELLS)
+		else if (value->type == HD44780_CFS_U32_ARRAY)
 			*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN(value->name, value->cells,
 							       value->count);
 	}

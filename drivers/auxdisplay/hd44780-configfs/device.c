@@ -47,12 +47,12 @@ static int hd44780_cfs_notify(struct notifier_block *nb, unsigned long event, vo
 	if (event == BUS_NOTIFY_ADD_DEVICE && dev_fwnode(dev) == device->node)
 		WRITE_ONCE(device->dev, get_device(dev));
 	if (dev == READ_ONCE(device->dev))
-		hd44780_cfs_lines_follow(device->lines, dev, event);
+		hd44780_cfs_lines_notify(device->lines, dev, event);
 
 	return NOTIFY_DONE;
 }
 
-static int hd44780_cfs_follow(struct hd44780_cfs_device *device)
+static int hd44780_cfs_register_notifier(struct hd44780_cfs_device *device)
 {
 	device->notifier.notifier_call = hd44780_cfs_notify;
 	if (IS_REACHABLE(CONFIG_I2C) && device->on_i2c)
@@ -61,7 +61,7 @@ static int hd44780_cfs_follow(struct hd44780_cfs_device *device)
 	return bus_register_notifier(&platform_bus_type, &device->notifier);
 }
 
-static void hd44780_cfs_unfollow(struct hd44780_cfs_device *device)
+static void hd44780_cfs_unregister_notifier(struct hd44780_cfs_device *device)
 {
 	if (IS_REACHABLE(CONFIG_I2C) && device->on_i2c)
 		bus_unregister_notifier(&i2c_bus_type, &device->notifier);
@@ -105,12 +105,12 @@ static void hd44780_cfs_remove_platform(struct hd44780_cfs_device *device)
 }
 
 static int hd44780_cfs_add_i2c(struct hd44780_cfs_device *device,
-			       const struct list_head *description, const char *display)
+			       const struct list_head *description, const char *item_name)
 {
 	if (IS_REACHABLE(CONFIG_I2C))
-		return hd44780_cfs_client_add(description, display, device->node, &device->host);
+		return hd44780_cfs_client_add(description, item_name, device->node, &device->host);
 
-	pr_err("%s: bus: this kernel has no I2C\n", display);
+	pr_err("%s: bus: this kernel has no I2C\n", item_name);
 	return -ENODEV;
 }
 
@@ -123,7 +123,7 @@ static void hd44780_cfs_remove(struct hd44780_cfs_device *device)
 }
 
 /* A probe that was deferred counts as refused, since nobody would hear how it ended. */
-static int hd44780_cfs_await_driver(struct device *dev, const char *display)
+static int hd44780_cfs_check_bound(struct device *dev, const char *item_name)
 {
 	bool bound;
 
@@ -136,14 +136,14 @@ static int hd44780_cfs_await_driver(struct device *dev, const char *display)
 		return 0;
 
 	pr_err("%s: %s did not take %s; unless it has said why, load it or check compatible\n",
-	       display, HD44780_CFS_DRIVER, dev_name(dev));
+	       item_name, HD44780_CFS_DRIVER, dev_name(dev));
 	return -ENXIO;
 }
 
 /* Undo what hd44780_cfs_device_create() did once it followed the bus. */
 static void hd44780_cfs_release(struct hd44780_cfs_device *device)
 {
-	hd44780_cfs_unfollow(device);
+	hd44780_cfs_unregister_notifier(device);
 	put_device(device->dev);
 	put_device(device->host);
 }
@@ -151,13 +151,13 @@ static void hd44780_cfs_release(struct hd44780_cfs_device *device)
 /**
  * hd44780_cfs_device_create() - make a display's device, and wait for the driver
  * @description: its values, which may change afterwards
- * @display: its name, for the log
+ * @item_name: its name, for the log
  * @id: a number that no other display has
  *
  * Return: the bound device, or an error that has left nothing behind.
  */
 struct hd44780_cfs_device *hd44780_cfs_device_create(const struct list_head *description,
-						     const char *display, int id)
+						     const char *item_name, int id)
 {
 	struct hd44780_cfs_device *device;
 	int ret;
@@ -166,31 +166,31 @@ struct hd44780_cfs_device *hd44780_cfs_device_create(const struct list_head *des
 	if (!device)
 		return ERR_PTR(-ENOMEM);
 
-	device->on_i2c = hd44780_cfs_find(description, "bus") ||
-			 hd44780_cfs_find(description, "address");
+	device->on_i2c = hd44780_cfs_find_value(description, "bus") ||
+			 hd44780_cfs_find_value(description, "address");
 
-	device->node = hd44780_cfs_make_node(description);
+	device->node = hd44780_cfs_create_swnode(description);
 	ret = PTR_ERR_OR_ZERO(device->node);
 	if (ret)
 		goto free;
 
-	device->lines = hd44780_cfs_lines_create(description, display);
+	device->lines = hd44780_cfs_lines_create(description, item_name);
 	ret = PTR_ERR_OR_ZERO(device->lines);
 	if (ret)
 		goto remove_node;
 
-	ret = hd44780_cfs_follow(device);
+	ret = hd44780_cfs_register_notifier(device);
 	if (ret)
 		goto free_lines;
 
 	if (device->on_i2c)
-		ret = hd44780_cfs_add_i2c(device, description, display);
+		ret = hd44780_cfs_add_i2c(device, description, item_name);
 	else
 		ret = hd44780_cfs_add_platform(device, id);
 	if (ret)
 		goto release;
 
-	ret = hd44780_cfs_await_driver(device->dev, display);
+	ret = hd44780_cfs_check_bound(device->dev, item_name);
 	if (ret)
 		goto remove;
 

@@ -7,7 +7,7 @@
 struct hd44780_cfs_device;
 
 struct hd44780_cfs_device *hd44780_cfs_device_create(const struct list_head *description,
-						     const char *display, int id);
+						     const char *item_name, int id);
 void hd44780_cfs_device_destroy(struct hd44780_cfs_device *device);
 const char *hd44780_cfs_device_name(const struct hd44780_cfs_device *device);
 

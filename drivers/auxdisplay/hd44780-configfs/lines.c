@@ -24,15 +24,15 @@
 /**
  * struct hd44780_cfs_lines - the GPIOs of a display
  * @table: one entry for each, with strings of its own
- * @offered: @table is known to gpiolib
- * @unlinked: a link could not be made, so the lines are not safe to use
+ * @table_added: @table is known to gpiolib
+ * @link_failed: a link could not be made, so the lines are not safe to use
  * @count: the number of lines
  * @suppliers: the device behind each line's controller, or %NULL if it has none
  */
 struct hd44780_cfs_lines {
 	struct gpiod_lookup_table *table;
-	bool offered;
-	bool unlinked;
+	bool table_added;
+	bool link_failed;
 	unsigned int count;
 	struct device *suppliers[];
 };
@@ -59,14 +59,14 @@ static int hd44780_cfs_match_chip(struct gpio_chip *chip, HD44780_CFS_CONST void
 
 static int hd44780_cfs_lines_add(struct hd44780_cfs_lines *lines,
 				 const struct hd44780_cfs_value *value, unsigned int index,
-				 const char *display)
+				 const char *item_name)
 {
 	struct hd44780_cfs_search search = { .label = value->labels[index] }, *handle = &search;
 	struct gpiod_lookup *lookup = &lines->table->table[lines->count];
 
-	hd44780_cfs_search_chips(&handle, hd44780_cfs_match_chip);
+	hd44780_cfs_find_gpio_chip(&handle, hd44780_cfs_match_chip);
 	if (!search.found) {
-		pr_err("%s: %s: no GPIO controller has the label %s\n", display, value->name,
+		pr_err("%s: %s: no GPIO controller has the label %s\n", item_name, value->name,
 		       search.label);
 		return -ENODEV;
 	}
@@ -82,15 +82,15 @@ static int hd44780_cfs_lines_add(struct hd44780_cfs_lines *lines,
 }
 
 static int hd44780_cfs_lines_fill(struct hd44780_cfs_lines *lines,
-				  const struct list_head *description, const char *display)
+				  const struct list_head *description, const char *item_name)
 {
 	const struct hd44780_cfs_value *value;
 	unsigned int i;
 	int ret;
 
 	list_for_each_entry(value, description, entry) {
-		for (i = 0; value->type == HD44780_CFS_LINES && i < value->count; i++) {
-			ret = hd44780_cfs_lines_add(lines, value, i, display);
+		for (i = 0; value->type == HD44780_CFS_GPIOS && i < value->count; i++) {
+			ret = hd44780_cfs_lines_add(lines, value, i, item_name);
 			if (ret)
 				return ret;
 		}
@@ -102,12 +102,12 @@ static int hd44780_cfs_lines_fill(struct hd44780_cfs_lines *lines,
 /**
  * hd44780_cfs_lines_create() - find the controllers of a description's GPIOs
  * @description: the display's values, which may change afterwards
- * @display: its name, for the log
+ * @item_name: its name, for the log
  *
  * Return: the lines, of which there may be none, or an error.
  */
 struct hd44780_cfs_lines *hd44780_cfs_lines_create(const struct list_head *description,
-						   const char *display)
+						   const char *item_name)
 {
 	const struct hd44780_cfs_value *value;
 	struct hd44780_cfs_lines *lines;
@@ -115,7 +115,7 @@ struct hd44780_cfs_lines *hd44780_cfs_lines_create(const struct list_head *descr
 	int ret = -ENOMEM;
 
 	list_for_each_entry(value, description, entry)
-		if (value->type == HD44780_CFS_LINES)
+		if (value->type == HD44780_CFS_GPIOS)
 			count += value->count;
 
 	lines = kzalloc(struct_size(lines, suppliers, count), GFP_KERNEL);
@@ -125,7 +125,7 @@ struct hd44780_cfs_lines *hd44780_cfs_lines_create(const struct list_head *descr
 	/* An empty entry ends the table. */
 	lines->table = kzalloc(struct_size(lines->table, table, count + 1), GFP_KERNEL);
 	if (lines->table)
-		ret = hd44780_cfs_lines_fill(lines, description, display);
+		ret = hd44780_cfs_lines_fill(lines, description, item_name);
 	if (ret) {
 		hd44780_cfs_lines_free(lines);
 		return ERR_PTR(ret);
@@ -157,7 +157,7 @@ bool hd44780_cfs_lines_present(const struct hd44780_cfs_lines *lines)
 		if (lines->suppliers[i] && !device_is_registered(lines->suppliers[i]))
 			return false;
 
-	return !lines->unlinked;
+	return !lines->link_failed;
 }
 
 static void hd44780_cfs_lines_link(struct hd44780_cfs_lines *lines, struct device *dev)
@@ -167,7 +167,7 @@ static void hd44780_cfs_lines_link(struct hd44780_cfs_lines *lines, struct devic
 	for (i = 0; i < lines->count; i++)
 		if (lines->suppliers[i] &&
 		    !device_link_add(dev, lines->suppliers[i], DL_FLAG_AUTOPROBE_CONSUMER))
-			lines->unlinked = true;
+			lines->link_failed = true;
 }
 
 /*
@@ -175,30 +175,30 @@ static void hd44780_cfs_lines_link(struct hd44780_cfs_lines *lines, struct devic
  * stayed, it would serve the next device of that name, or a controller that has been
  * plugged in again and has no link.
  */
-static void hd44780_cfs_lines_offer(struct hd44780_cfs_lines *lines, struct device *dev)
+static void hd44780_cfs_lines_add_lookup(struct hd44780_cfs_lines *lines, struct device *dev)
 {
 	if (!lines->count || !hd44780_cfs_lines_present(lines))
 		return;
 
 	lines->table->dev_id = dev_name(dev);
 	gpiod_add_lookup_table(lines->table);
-	lines->offered = true;
+	lines->table_added = true;
 }
 
-static void hd44780_cfs_lines_withdraw(struct hd44780_cfs_lines *lines)
+static void hd44780_cfs_lines_remove_lookup(struct hd44780_cfs_lines *lines)
 {
-	if (lines->offered)
+	if (lines->table_added)
 		gpiod_remove_lookup_table(lines->table);
-	lines->offered = false;
+	lines->table_added = false;
 }
 
 /**
- * hd44780_cfs_lines_follow() - keep step with the display's device
+ * hd44780_cfs_lines_notify() - keep step with the display's device
  * @lines: its GPIOs
  * @dev: the device, whose lock orders the events of binding
  * @event: what its bus has announced
  */
-void hd44780_cfs_lines_follow(struct hd44780_cfs_lines *lines, struct device *dev,
+void hd44780_cfs_lines_notify(struct hd44780_cfs_lines *lines, struct device *dev,
 			      unsigned long event)
 {
 	switch (event) {
@@ -206,11 +206,11 @@ void hd44780_cfs_lines_follow(struct hd44780_cfs_lines *lines, struct device *de
 		hd44780_cfs_lines_link(lines, dev);
 		break;
 	case BUS_NOTIFY_BIND_DRIVER:
-		hd44780_cfs_lines_offer(lines, dev);
+		hd44780_cfs_lines_add_lookup(lines, dev);
 		break;
 	case BUS_NOTIFY_DRIVER_NOT_BOUND:
 	case BUS_NOTIFY_UNBOUND_DRIVER:
-		hd44780_cfs_lines_withdraw(lines);
+		hd44780_cfs_lines_remove_lookup(lines);
 		break;
 	}
 }

@@ -8,9 +8,9 @@ struct device;
 struct hd44780_cfs_lines;
 
 struct hd44780_cfs_lines *hd44780_cfs_lines_create(const struct list_head *description,
-						   const char *display);
+						   const char *item_name);
 void hd44780_cfs_lines_free(struct hd44780_cfs_lines *lines);
-void hd44780_cfs_lines_follow(struct hd44780_cfs_lines *lines, struct device *dev,
+void hd44780_cfs_lines_notify(struct hd44780_cfs_lines *lines, struct device *dev,
 			      unsigned long event);
 bool hd44780_cfs_lines_present(const struct hd44780_cfs_lines *lines);
 
