@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A display's description: the values in its folder, and the software node that
- * is made of them. Only their form is checked here. What they mean is for the
- * driver to judge, as it judges a device tree.
+ * A display's description: the parsed values of its config item's attributes, and the
+ * software node that is built from them. Only the syntax is checked here. The driver
+ * validates the properties at probe, as it does those from a device tree.
  */
 #include <linux/err.h>
 #include <linux/kernel.h>
@@ -12,7 +12,7 @@
 
 #include "description.h"
 
-/* This holds eight lines with long labels, or a banner that fills a 40x4 in any script. */
+/* Enough for eight GPIOs with long labels, or for a banner that fills a 40x4 in any script. */
 #define HD44780_CFS_MAX_LENGTH	1023
 
 #define HD44780_CFS_ACTIVE_LOW	"low"
@@ -49,7 +49,7 @@ static int hd44780_cfs_parse_cells(struct hd44780_cfs_value *value, unsigned int
 	return value->count ? 0 : -EINVAL;
 }
 
-/* Return: what follows the last colon, which is cut off @token, or "" if there is none. */
+/* Terminate @token at its last colon. Return: the text after it, or "" if there is none. */
 static const char *hd44780_cfs_split_last_field(char *token)
 {
 	char *colon = strrchr(token, ':');
@@ -61,7 +61,7 @@ static const char *hd44780_cfs_split_last_field(char *token)
 	return colon + 1;
 }
 
-/* A line is read from its end, since labels such as "INT34C5:00" have colons too. */
+/* Parse from the end, since a label such as "INT34C5:00" contains a colon too. */
 static int hd44780_cfs_parse_line(struct hd44780_cfs_value *value, char *token)
 {
 	const char *field = hd44780_cfs_split_last_field(token);
@@ -76,7 +76,7 @@ static int hd44780_cfs_parse_line(struct hd44780_cfs_value *value, char *token)
 	ret = kstrtou16(field, 10, &offset);
 	if (ret)
 		return ret;
-	/* With that offset, gpiolib would take the label for the name of a line. */
+	/* With this offset, gpiolib looks the key up as a line name, not as a chip label. */
 	if (offset == U16_MAX)
 		return -ERANGE;
 	if (!*token)
@@ -106,8 +106,9 @@ static int hd44780_cfs_parse_lines(struct hd44780_cfs_value *value)
 
 static int hd44780_cfs_parse(struct hd44780_cfs_value *value)
 {
-	switch (value->type) {
+	switch (value->property->type) {
 	case HD44780_CFS_LOCATION:
+	case HD44780_CFS_U32:
 		return hd44780_cfs_parse_cells(value, 1);
 	case HD44780_CFS_BOOL:
 		return hd44780_cfs_parse_bool(value);
@@ -122,14 +123,14 @@ static int hd44780_cfs_parse(struct hd44780_cfs_value *value)
 	return 0;
 }
 
-/* Return: the value of the file @name, or %NULL if that is empty. */
+/* Return: the value of the attribute @name, or %NULL if it is not set. */
 struct hd44780_cfs_value *hd44780_cfs_find_value(const struct list_head *description,
 						 const char *name)
 {
 	struct hd44780_cfs_value *value;
 
 	list_for_each_entry(value, description, entry)
-		if (!strcmp(value->name, name))
+		if (!strcmp(value->property->name, name))
 			return value;
 
 	return NULL;
@@ -145,18 +146,17 @@ static void hd44780_cfs_free_value(struct hd44780_cfs_value *value)
 }
 
 /**
- * hd44780_cfs_set_value() - replace the value of a file
+ * hd44780_cfs_set_value() - parse and store the value of an attribute
  * @description: the display's values
- * @name: the file's name, which must outlast them
- * @type: what the file holds
+ * @property: the attribute; the value keeps this pointer
  * @text: what was written; an empty line removes the value
- * @length: its length
+ * @length: the length of @text
  *
- * Return: 0, or an error that has left the old value in place.
+ * Return: 0, or a negative errno, in which case the old value is kept.
  */
-int hd44780_cfs_set_value(struct list_head *description, const char *name,
-			  enum hd44780_cfs_type type,
-			  const char *text, size_t length)
+int hd44780_cfs_set_value(struct list_head *description,
+			  const struct hd44780_cfs_property *property, const char *text,
+			  size_t length)
 {
 	struct hd44780_cfs_value *value;
 	int ret;
@@ -168,7 +168,7 @@ int hd44780_cfs_set_value(struct list_head *description, const char *name,
 	if (memchr(text, '\0', length))
 		return -EINVAL;
 	if (!length) {
-		hd44780_cfs_free_value(hd44780_cfs_find_value(description, name));
+		hd44780_cfs_free_value(hd44780_cfs_find_value(description, property->name));
 		return 0;
 	}
 
@@ -176,8 +176,7 @@ int hd44780_cfs_set_value(struct list_head *description, const char *name,
 	if (!value)
 		return -ENOMEM;
 
-	value->name = name;
-	value->type = type;
+	value->property = property;
 	value->text = value->tokens + length + 1;
 	memcpy(value->text, text, length);
 	memcpy(value->tokens, text, length);
@@ -188,7 +187,7 @@ int hd44780_cfs_set_value(struct list_head *description, const char *name,
 		return ret;
 	}
 
-	hd44780_cfs_free_value(hd44780_cfs_find_value(description, name));
+	hd44780_cfs_free_value(hd44780_cfs_find_value(description, property->name));
 	list_add_tail(&value->entry, description);
 	return 0;
 }
@@ -219,13 +218,15 @@ struct fwnode_handle *hd44780_cfs_create_swnode(const struct list_head *descript
 
 	next = properties;
 	list_for_each_entry(value, description, entry) {
-		if (value->type == HD44780_CFS_BOOL && value->count)
-			*next++ = PROPERTY_ENTRY_BOOL(value->name);
-		else if (value->type == HD44780_CFS_STRING)
-			*next++ = PROPERTY_ENTRY_STRING(value->name, value->text);
-		else if (value->type == HD44780_CFS_U32_ARRAY)
-			*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN(value->name, value->cells,
-							       value->count);
+		enum hd44780_cfs_type type = value->property->type;
+		const char *name = value->property->name;
+
+		if (type == HD44780_CFS_BOOL && value->count)
+			*next++ = PROPERTY_ENTRY_BOOL(name);
+		else if (type == HD44780_CFS_STRING)
+			*next++ = PROPERTY_ENTRY_STRING(name, value->text);
+		else if (type == HD44780_CFS_U32 || type == HD44780_CFS_U32_ARRAY)
+			*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN(name, value->cells, value->count);
 	}
 
 	node = fwnode_create_software_node(properties, NULL);

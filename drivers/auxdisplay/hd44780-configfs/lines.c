@@ -63,17 +63,18 @@ static int hd44780_cfs_lines_add(struct hd44780_cfs_lines *lines,
 {
 	struct hd44780_cfs_search search = { .label = value->labels[index] }, *handle = &search;
 	struct gpiod_lookup *lookup = &lines->table->table[lines->count];
+	const char *name = value->property->name;
 
 	hd44780_cfs_find_gpio_chip(&handle, hd44780_cfs_match_chip);
 	if (!search.found) {
-		pr_err("%s: %s: no GPIO controller has the label %s\n", item_name, value->name,
+		pr_err("%s: %s: no GPIO controller has the label %s\n", item_name, name,
 		       search.label);
 		return -ENODEV;
 	}
 
 	lines->suppliers[lines->count++] = search.supplier;
 	lookup->key = kstrdup(search.label, GFP_KERNEL);
-	lookup->con_id = kstrndup(value->name, strlen(value->name) - strlen("-gpios"), GFP_KERNEL);
+	lookup->con_id = kstrndup(name, strlen(name) - strlen("-gpios"), GFP_KERNEL);
 	lookup->idx = index;
 	lookup->chip_hwnum = value->cells[index];
 	lookup->flags = value->active_low & BIT(index) ? GPIO_ACTIVE_LOW : GPIO_ACTIVE_HIGH;
@@ -89,7 +90,7 @@ static int hd44780_cfs_lines_fill(struct hd44780_cfs_lines *lines,
 	int ret;
 
 	list_for_each_entry(value, description, entry) {
-		for (i = 0; value->type == HD44780_CFS_GPIOS && i < value->count; i++) {
+		for (i = 0; value->property->type == HD44780_CFS_GPIOS && i < value->count; i++) {
 			ret = hd44780_cfs_lines_add(lines, value, i, item_name);
 			if (ret)
 				return ret;
@@ -115,7 +116,7 @@ struct hd44780_cfs_lines *hd44780_cfs_lines_create(const struct list_head *descr
 	int ret = -ENOMEM;
 
 	list_for_each_entry(value, description, entry)
-		if (value->type == HD44780_CFS_GPIOS)
+		if (value->property->type == HD44780_CFS_GPIOS)
 			count += value->count;
 
 	lines = kzalloc(struct_size(lines, suppliers, count), GFP_KERNEL);
