@@ -37,6 +37,8 @@ static const struct {
 	{ "adafruit-spi", &vp_74hc595, "- rs e db7 db6 db5 db4 led" },
 	{ "adafruit-plate", &vp_mcp23017,
 	  "s1 s2 s3 s4 s5 - /red /green /blue db7 db6 db5 db4 e rw rs" },
+	{ "sainsmart-plate", &vp_mcp23017,
+	  "s1 s2 s3 s4 s5 /led /red /green /blue db7 db6 db5 db4 e rw rs" },
 	{ "piface", &vp_mcp23s17, "s1 s2 s3 s4 s5 s6 s7 s8 db4 db5 db6 db7 e rw rs led" },
 };
 
@@ -95,11 +97,13 @@ struct vp_outputs {
 /*
  * From the expander's pins to the module's. A pin that is high in @levels but not
  * driven has a pull-up in the expander, and the module has its own on RS and RW.
- * A light is dark unless its pin is driven.
+ * An LED is off unless its pin is driven. The colours are the backlight, unless the
+ * board has a separate pin for that.
  */
 static struct vp_outputs vp_backpack_route(struct vp_state *s, u16 levels, u16 driven)
 {
 	struct vp_outputs out = { .mask = BIT(VP_LED), .driven = BIT(VP_LED) };
+	bool separate_backlight = memchr(s->board.wires, VP_LED_LOW, sizeof(s->board.wires));
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(s->board.wires); i++) {
@@ -113,7 +117,8 @@ static struct vp_outputs vp_backpack_route(struct vp_state *s, u16 levels, u16 d
 			out.driven |= drives << wire;
 			out.levels |= high << wire;
 		} else if (wire <= VP_BLUE_LOW) {
-			out.levels |= (drives && !high) << VP_LED;
+			if (wire == VP_LED_LOW || !separate_backlight)
+				out.levels |= (drives && !high) << VP_LED;
 			if (wire != VP_LED_LOW)
 				s->colour[wire - VP_RED_LOW] = drives && !high ? 255 : 0;
 		}

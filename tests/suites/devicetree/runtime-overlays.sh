@@ -149,4 +149,16 @@ brightness 0 1 0
 succeeds eventually colour_is 0 255 0
 screen_is "$(pattern 16 2)"
 
+it "switches the backlight of Sainsmart's plate, which is separate from its colours"
+panel backpack sainsmart-plate
+load regmap-i2c pinctrl-mcp23s08 pinctrl-mcp23s08_i2c led-class leds-gpio
+dtoverlay hd44780-adafruit-plate sainsmart
+await_display
+fills 16 2
+lcd '\033[L+'
+state led 1
+lcd '\033[L-'
+state led 0
+succeeds eventually colour_is 255 255 255
+
 finish_guest
