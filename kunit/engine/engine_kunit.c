@@ -41,6 +41,12 @@ struct rig {
 	struct call calls[MAX_CALLS];
 	unsigned int count, max_taken, failures, reads, late_reads;
 
+	/* Call number @fail_at of send() returns @error, and leaves @ddram unknown. */
+	unsigned int fail_at;
+	int error;
+	u8 ddram[HD44780_MAX_CONTROLLERS][HD44780_SET_DDRAM];
+	u8 address[HD44780_MAX_CONTROLLERS];
+
 	/* A controller that takes half of the longest times. */
 	enum flag flag;
 	ktime_t busy_until[HD44780_MAX_CONTROLLERS];
@@ -73,6 +79,16 @@ static void fake_cancel(struct hd44780_clock *clock, bool wait)
 
 static const struct hd44780_clock_ops fake_clock = { fake_now, fake_arm, fake_sleep, fake_cancel };
 
+static void fake_execute(struct rig *r, unsigned int controller, const struct hd44780_step *step)
+{
+	u8 *address = &r->address[controller];
+
+	if (step->kind == HD44780_STEP_DATA)
+		r->ddram[controller][(*address)++ % HD44780_SET_DDRAM] = step->byte;
+	else if (step->kind == HD44780_STEP_COMMAND && step->byte & HD44780_SET_DDRAM)
+		*address = step->byte & ~HD44780_SET_DDRAM;
+}
+
 static int fake_send(struct hd44780_transport *transport, unsigned int controller,
 		     const struct hd44780_step *steps, unsigned int count, ktime_t ready_at)
 {
@@ -80,6 +96,7 @@ static int fake_send(struct hd44780_transport *transport, unsigned int controlle
 	unsigned int taken = min(count, r->max_taken);
 	const struct hd44780_step *last = &steps[taken - 1];
 	bool slow = last->kind == HD44780_STEP_COMMAND && last->byte < HD44780_ENTRY;
+	unsigned int i;
 
 	if (r->count < MAX_CALLS)
 		r->calls[r->count++] = (struct call){ r->now, controller, taken, *last };
@@ -87,6 +104,12 @@ static int fake_send(struct hd44780_transport *transport, unsigned int controlle
 		r->failures--;
 		return -ENXIO;
 	}
+	if (r->error && r->count == r->fail_at) {
+		memset(r->ddram, 0, sizeof(r->ddram));
+		return r->error;
+	}
+	for (i = 0; i < taken; i++)
+		fake_execute(r, controller, &steps[i]);
 
 	r->now += transport->lead_ns;
 	r->too_early += r->now < ready_at;
@@ -328,6 +351,68 @@ static void repaints_both_controllers_before_it_counts_as_recovered(struct kunit
 	KUNIT_EXPECT_EQ(test, cells[1], 80);
 }
 
+static const struct bus_error {
+	const char *name;
+	int error;
+} bus_errors[] = {
+	{ "no acknowledge", -ENXIO },
+	{ "lost arbitration", -EAGAIN },
+	{ "timeout", -ETIMEDOUT },
+	{ "power lost", -ECONNRESET },
+	{ "unspecified", -EIO },
+	{ "transport asks to resend", HD44780_RESEND },
+};
+
+static void describe_bus_error(const struct bus_error *error, char *desc)
+{
+	strscpy(desc, error->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(bus_error, bus_errors, describe_bus_error);
+
+/* Write six cells on each controller, make one call fail, and wait as a drain does. */
+static void wait_with_error(struct kunit *test, unsigned int controllers, unsigned int batch,
+			    unsigned int fail_at)
+{
+	const struct bus_error *error = test->param_value;
+	struct rig *r = test->priv;
+	struct hd44780_goal goal;
+	unsigned int i;
+
+	r->error = 0;
+	r->transport.batch = batch;
+	r->max_taken = DIV_ROUND_UP(batch, 2);
+	boot(test, r, controllers);
+	/* Every round fails, so the warning would fill the log. */
+	ratelimit_state_init(&r->engine.log_limit, 600 * HZ, 0);
+	ratelimit_set_flags(&r->engine.log_limit, RATELIMIT_MSG_ON_RELEASE);
+
+	r->error = error->error;
+	r->fail_at = fail_at;
+	for (i = 0; i < controllers; i++)
+		fill(r, 2 * i, 6, 'a');
+	hd44780_engine_set_goal(&r->engine, &goal);
+	while (hd44780_engine_goal_state(&r->engine, &goal)) {
+		KUNIT_ASSERT_TRUE(test, r->armed);
+		ring(r);
+	}
+
+	for (i = 0; i < controllers; i++)
+		KUNIT_ASSERT_FALSE_MSG(test, memcmp(r->ddram[i], "aaaaaa", 6),
+				       "%u controllers, batches of %u, error in call %u",
+				       controllers, batch, fail_at);
+}
+
+static void ends_a_wait_only_when_the_text_is_shown(struct kunit *test)
+{
+	unsigned int controllers, batch, fail_at;
+
+	for (controllers = 1; controllers <= HD44780_MAX_CONTROLLERS; controllers++)
+		for (batch = 1; batch <= HD44780_MAX_BATCH; batch *= 2)
+			for (fail_at = 1; fail_at <= 1 + 14 * controllers / batch; fail_at++)
+				wait_with_error(test, controllers, batch, fail_at);
+}
+
 static void sends_nothing_once_halted(struct kunit *test)
 {
 	struct rig *r = test->priv;
@@ -421,6 +506,7 @@ static struct kunit_case engine_cases[] = {
 	KUNIT_CASE(keeps_what_a_transport_leaves_of_a_batch),
 	KUNIT_CASE(retries_after_pauses_that_double_up_to_a_second),
 	KUNIT_CASE(repaints_both_controllers_before_it_counts_as_recovered),
+	KUNIT_CASE_PARAM(ends_a_wait_only_when_the_text_is_shown, bus_error_gen_params),
 	KUNIT_CASE(sends_nothing_once_halted),
 	KUNIT_CASE(follows_a_busy_flag_that_works),
 	KUNIT_CASE(times_its_writes_if_the_flag_is_stuck),

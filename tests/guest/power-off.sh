@@ -2,7 +2,7 @@
 # shellcheck shell=dash
 #
 # The guest's side of tests/host/power-off.sh: runs $action with a display on each
-# of four transports. $dark gives them all hit,dark-at-power-off.
+# of four transports. $dark gives them all hit,dark-at-power-off, and $unplug disconnects three.
 # shellcheck source=tests/guest/panel.sh
 . /guest/panel.sh
 
@@ -35,4 +35,8 @@ for number in 0 1 2 3; do
 	printf running >/dev/ttyLCD$number
 done
 sleep 2
+for number in ${unplug:+0 1 2}; do
+	use_panel "$number"
+	panel unplug 1
+done
 "${action:?}" -f

@@ -82,7 +82,7 @@ uses() {
 
 has_tests() {
 	has objects "$(ar t "$built")" hd44780-gpio/engine/engine.o
-	has objects "$(ar t "$built")" kunit/engine/planner_test.o
+	has objects "$(ar t "$built")" kunit/engine/planner_kunit.o
 }
 
 EVERYTHING=(TTY=y I2C=y HD44780_GPIO_TTY=y HD44780_GPIO_I2C=y)

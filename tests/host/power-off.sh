@@ -34,6 +34,13 @@ gpio poweroff 1
 i2c halt 0
 END
 
+it "waits once for all dead displays, and still blanks a working one"
+stop_with buses=i2c action=poweroff dark=1 unplug=1
+mapfile -t times < <(sed -n 's/^\[ *\([0-9]*\).*the last text is not shown.*/\1/p' <<<"$console")
+same "displays that were given up" ${#times[@]} 3
+succeeds test $((times[-1] - times[0])) -le 1
+panel_says vpanel3 0 "" off 20
+
 it "does not darken them at a reboot"
 stop_with buses=gpio action=reboot dark=1
 panel_says vpanel 1 Reloading on 52

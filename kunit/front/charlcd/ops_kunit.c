@@ -100,6 +100,26 @@ static void wakes_the_backlight(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, port->wakes, 1);
 }
 
+/* The core runs ESC[Lk with a column that it read before the other writer's was clamped. */
+static void ends_the_cores_loop_for_erase_to_end_of_line(struct kunit *test)
+{
+	struct hd44780_port *port = test->priv;
+	unsigned int calls = 0;
+	int x;
+
+	port->lcd.addr.x = (unsigned long)INT_MAX + 1;
+	port->lcd.width = 16;
+	for (x = port->lcd.addr.x; x < port->lcd.width && calls < 1000; x++, calls++) {
+		rig_ops.print(&port->lcd, ' ');
+		if (calls % 3 == 0)
+			rig_ops.gotoxy(&port->lcd, INT_MAX, 0);
+	}
+	KUNIT_EXPECT_LE(test, calls, 3);
+
+	rig_ops.gotoxy(&port->lcd, INT_MAX, 0);
+	KUNIT_EXPECT_EQ(test, port->lcd.width, 16);
+}
+
 static int ops_init(struct kunit *test)
 {
 	static const struct hd44780_geometry geometry = { 16, 2, 0, 1 };
@@ -123,6 +143,7 @@ static struct kunit_case ops_cases[] = {
 	KUNIT_CASE(keeps_to_the_end_that_it_has_found),
 	KUNIT_CASE(reads_no_further_than_the_cores_buffer),
 	KUNIT_CASE(wakes_the_backlight),
+	KUNIT_CASE(ends_the_cores_loop_for_erase_to_end_of_line),
 	{ }
 };
 

@@ -85,6 +85,53 @@ exec 3>&-
 succeeds wait $!
 refused test -e /dev/lcd
 
+unloaded() {
+	[ ! -d /sys/module/hd44780_gpio ]
+}
+
+it "does not let rmmod wait for descriptors that it holds itself"
+attach lcm1602a
+sh -c 'exec 3>/dev/lcd 4>&3; exec rmmod hd44780-gpio >&3' &
+succeeds eventually unloaded
+refused test -e /dev/lcd
+
+it "lets such an rmmod wait for another process that shares the open file"
+attach lcm1602a
+exec 3>/dev/lcd
+rmmod hd44780-gpio &
+succeeds eventually logged "unloading waits until /dev/lcd is closed"
+succeeds printf 'still safe\n' >&3
+exec 3>&-
+succeeds eventually unloaded
+
+it "waits once for all dead displays at rmmod, and still updates a working one"
+for number in 0 1 2; do
+	use_panel $number
+	attach_i2c lcm1602a
+	settle
+	panel unplug 1
+done
+use_panel 3
+attach_i2c lcm1602a
+settle
+succeeds rmmod hd44780-gpio
+screen_is "LCD driver unloa"
+times=$(dmesg | sed -n 's/^\[ *\([0-9]*\).*the last text is not shown$/\1/p')
+same "displays that were given up" "$(echo "$times" | wc -l)" 3
+succeeds test $(($(echo "$times" | tail -n 1) - $(echo "$times" | head -n 1))) -le 1
+
+it "ends a write to sync when the display unbinds"
+attach lcm1602a slow
+settle
+panel hang 1
+printf stuck >/dev/lcd
+{ settle 2>/dev/null; touch /tmp/sync-ended; } &
+usleep 200000
+unbind &
+succeeds eventually test -e /tmp/sync-ended
+panel hang 0
+wait
+
 SECOND="&{/} { second { $(size 16 2; wiring fast_1 4) }; };"
 
 it "leaves /dev/lcd to the first display, and gives a second its terminal alone"

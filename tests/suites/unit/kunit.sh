@@ -14,13 +14,13 @@ dmesg | sed 's/^\[[^]]*\] //' >/tmp/ktap
 
 while read -r line; do
 	it "${line#*ok * }"
-	same verdict "${line%% [0-9]*}" ok
+	same result "${line%% [0-9]*}" ok
 done <<END
 $(sed -n 's/^ \+\(\(not \)\?ok [0-9]*\) \(- \)\?/\1 /p' /tmp/ktap | tr _ ' ')
 END
 
 it "ran every suite to its end"
-same "suites passed" "$(grep -c ^ok /tmp/ktap)" "$(grep -c '# Subtest:' /tmp/ktap)"
+same "suites passed" "$(grep -c ^ok /tmp/ktap)" "$(grep -c '^ \{4\}# Subtest:' /tmp/ktap)"
 succeeds grep -q 'ok .*hd44780-planner' /tmp/ktap
 
 finish_guest

@@ -139,7 +139,7 @@ void hd44780_display_start(struct hd44780_display *display)
 }
 
 /* Show what is left to show, and start no more work. A hung bus cannot hold this up for long. */
-static void hd44780_display_halt(struct hd44780_display *display)
+void hd44780_display_halt(struct hd44780_display *display)
 {
 	hd44780_wait_drain(display);
 
@@ -188,8 +188,6 @@ void hd44780_display_shut_down(struct hd44780_display *display, bool restart)
 		hd44780_backlight_switch(&display->backlight, false);
 		hd44780_display_commit_unlock(display);
 	}
-
-	hd44780_display_halt(display);
 }
 
 static void hd44780_display_init_outputs(struct hd44780_display *display)

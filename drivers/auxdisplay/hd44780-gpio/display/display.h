@@ -22,6 +22,7 @@ struct hd44780_display *devm_hd44780_display_create(struct device *dev,
 						    struct hd44780_transport *transport);
 void hd44780_display_show_banner(struct hd44780_display *display);
 void hd44780_display_start(struct hd44780_display *display);
+void hd44780_display_halt(struct hd44780_display *display);
 void hd44780_display_stop(struct hd44780_display *display, bool power_cut);
 void hd44780_display_show_unbind_message(struct hd44780_display *display);
 void hd44780_display_shut_down(struct hd44780_display *display, bool restart);

@@ -21,6 +21,18 @@ enum hd44780_output_kind {
 };
 
 /**
+ * struct hd44780_waiter - one wait
+ * @display: the display
+ * @glass: the goal of its engine
+ * @outputs: those of its outputs
+ */
+struct hd44780_waiter {
+	struct hd44780_display *display;
+	struct hd44780_goal glass;
+	u32 outputs[HD44780_OUTPUTS];
+};
+
+/**
  * struct hd44780_display - one module, from its screen to its bus
  * @dev: the device
  * @config: from its node
@@ -38,6 +50,9 @@ enum hd44780_output_kind {
  * @refresh_ms: the interval between repaints, or 0 for none
  * @scrolled: a long row has moved since the last of those
  * @refresh: makes them
+ * @draining: the wait for the last text has begun
+ * @drain: that wait
+ * @drain_deadline: its limit, in jiffies
  */
 struct hd44780_display {
 	struct device *dev;
@@ -56,6 +71,9 @@ struct hd44780_display {
 	u32 refresh_ms;
 	bool scrolled;
 	struct delayed_work refresh;
+	bool draining;
+	struct hd44780_waiter drain;
+	unsigned long drain_deadline;
 };
 
 void hd44780_chores_init(struct hd44780_display *display);

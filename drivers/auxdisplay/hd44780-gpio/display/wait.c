@@ -14,18 +14,6 @@
 /* This is ample for a reset and a 40x4's frame on a 100 kHz expander. */
 #define HD44780_DRAIN_TIMEOUT	(2 * HZ)
 
-/**
- * struct hd44780_waiter - one wait
- * @display: the display
- * @glass: the goal of its engine
- * @outputs: those of its outputs
- */
-struct hd44780_waiter {
-	struct hd44780_display *display;
-	struct hd44780_goal glass;
-	u32 outputs[HD44780_OUTPUTS];
-};
-
 static void hd44780_wait_begin(struct hd44780_waiter *waiter, struct hd44780_display *display)
 {
 	unsigned int i;
@@ -107,13 +95,35 @@ static bool hd44780_wait_is_drained(const struct hd44780_waiter *waiter)
 	return state != -EINPROGRESS && state != -EIO;
 }
 
-/* The display is about to stop. A bus error does not end this wait, as a retry may succeed. */
+/*
+ * Start the time limit of the next hd44780_wait_drain(). When many displays stop, this
+ * is called for each first, so that their limits run at the same time.
+ */
+void hd44780_wait_start_drain(struct hd44780_display *display)
+{
+	hd44780_wait_begin(&display->drain, display);
+	display->drain_deadline = jiffies + HD44780_DRAIN_TIMEOUT;
+	display->draining = true;
+}
+
+/* A bus error does not end this wait, as a retry may succeed. */
+static bool hd44780_wait_finish_drain(struct hd44780_display *display)
+{
+	long timeout = max_t(long, display->drain_deadline - jiffies, 0);
+
+	display->draining = false;
+	return wait_event_timeout(*hd44780_engine_progress(&display->engine),
+				  hd44780_wait_is_drained(&display->drain), timeout);
+}
+
+/* The display is about to stop. One that met an earlier limit gets another for later writes. */
 void hd44780_wait_drain(struct hd44780_display *display)
 {
-	struct hd44780_waiter waiter;
+	if (!display->draining || hd44780_wait_finish_drain(display)) {
+		hd44780_wait_start_drain(display);
+		if (hd44780_wait_finish_drain(display))
+			return;
+	}
 
-	hd44780_wait_begin(&waiter, display);
-	if (!wait_event_timeout(*hd44780_engine_progress(&display->engine),
-				hd44780_wait_is_drained(&waiter), HD44780_DRAIN_TIMEOUT))
-		dev_warn(display->dev, "the bus does not answer; the last text is not shown\n");
+	dev_warn(display->dev, "the bus does not answer; the last text is not shown\n");
 }

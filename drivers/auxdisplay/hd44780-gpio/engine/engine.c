@@ -48,6 +48,8 @@ static void hd44780_restart_all(struct hd44780_engine *engine, enum hd44780_rest
 		if (hd44780_pacer_on_trial(&c->pacer))
 			hd44780_planner_queue(&c->plan, HD44780_RESTART_RESET);
 		hd44780_planner_restart(&c->plan, how);
+		/* Passes that were planned but not sent are dropped, so no goal may count them. */
+		c->plan.passes = c->executed;
 		c->count = 0;
 		c->up_to_date = false;
 	}
@@ -503,7 +505,7 @@ int hd44780_engine_goal_state(struct hd44780_engine *engine, const struct hd4478
 		ret = -ESHUTDOWN;
 	else if (engine->failing)
 		ret = -EIO;
-	else if (engine->running && !hd44780_goal_reached(engine, goal))
+	else if (engine->running && (engine->retry_ns || !hd44780_goal_reached(engine, goal)))
 		ret = -EINPROGRESS;
 	spin_unlock_bh(engine->lock);
 

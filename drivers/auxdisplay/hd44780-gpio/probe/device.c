@@ -3,6 +3,8 @@
  * A display's life, from probe through suspend to unbinding or shutdown.
  */
 #include <linux/device.h>
+#include <linux/list.h>
+#include <linux/mutex.h>
 #include <linux/reboot.h>
 
 #include "../display/display.h"
@@ -13,6 +15,7 @@
 #include "config.h"
 #include "device.h"
 #include "power.h"
+#include "sysfs.h"
 
 /**
  * struct hd44780_device - a bound device
@@ -21,7 +24,7 @@
  * @port: its claim on /dev/lcd, or %NULL
  * @terminal: its terminal, or %NULL if the driver is built without those
  * @tty: the number of that terminal's /dev/ttyLCDn
- * @reboot: gets the last words onto the glass before the machine stops
+ * @node: in hd44780_devices
  */
 struct hd44780_device {
 	struct hd44780_display *display;
@@ -29,8 +32,11 @@ struct hd44780_device {
 	struct hd44780_port *port;
 	struct hd44780_terminal *terminal;
 	int tty;
-	struct notifier_block reboot;
+	struct list_head node;
 };
+
+static LIST_HEAD(hd44780_devices);
+static DEFINE_MUTEX(hd44780_devices_lock);
 
 struct hd44780_display *hd44780_device_display(struct device *dev)
 {
@@ -86,7 +92,6 @@ static void hd44780_device_remove_terminal(void *data)
 {
 	struct hd44780_device *device = data;
 
-	hd44780_wait_end_all(device->display);
 	hd44780_tty_remove(device->tty);
 	hd44780_terminal_destroy(device->terminal);
 }
@@ -109,16 +114,63 @@ static int hd44780_device_add_terminal(struct device *dev, struct hd44780_device
 	return devm_add_action_or_reset(dev, hd44780_device_remove_terminal, device);
 }
 
-/* This follows the core's notifier, and precedes the shutdown of any GPIO controller. */
 static int hd44780_device_reboot(struct notifier_block *nb, unsigned long action, void *unused)
 {
-	struct hd44780_device *device = container_of(nb, struct hd44780_device, reboot);
+	struct hd44780_device *device;
 
-	if (IS_ENABLED(CONFIG_HD44780_GPIO_TTY))
-		hd44780_terminal_suspend(device->terminal);
-	hd44780_display_shut_down(device->display, action == SYS_RESTART);
+	mutex_lock(&hd44780_devices_lock);
+	list_for_each_entry(device, &hd44780_devices, node) {
+		if (IS_ENABLED(CONFIG_HD44780_GPIO_TTY))
+			hd44780_terminal_suspend(device->terminal);
+		hd44780_display_shut_down(device->display, action == SYS_RESTART);
+		hd44780_wait_start_drain(device->display);
+	}
+	list_for_each_entry(device, &hd44780_devices, node)
+		hd44780_display_halt(device->display);
+	mutex_unlock(&hd44780_devices_lock);
 
 	return NOTIFY_DONE;
+}
+
+/* This runs after the charlcd core's notifier, and before any GPIO controller shuts down. */
+static struct notifier_block hd44780_reboot_notifier = {
+	.notifier_call = hd44780_device_reboot,
+	.priority = -1,
+};
+
+int hd44780_device_init(void)
+{
+	return register_reboot_notifier(&hd44780_reboot_notifier);
+}
+
+void hd44780_device_exit(void)
+{
+	unregister_reboot_notifier(&hd44780_reboot_notifier);
+}
+
+/* The devices are about to unbind one by one. Let them all send their last text now. */
+void hd44780_device_prepare_unload(void)
+{
+	struct hd44780_device *device;
+
+	mutex_lock(&hd44780_devices_lock);
+	list_for_each_entry(device, &hd44780_devices, node) {
+		hd44780_display_show_unbind_message(device->display);
+		hd44780_wait_start_drain(device->display);
+	}
+	mutex_unlock(&hd44780_devices_lock);
+}
+
+/* The first step of an unbind. The later ones wait for callers that may be waiting themselves. */
+static void hd44780_device_unlist(void *data)
+{
+	struct hd44780_device *device = data;
+
+	mutex_lock(&hd44780_devices_lock);
+	list_del(&device->node);
+	mutex_unlock(&hd44780_devices_lock);
+
+	hd44780_wait_end_all(device->display);
 }
 
 /**
@@ -167,9 +219,17 @@ int devm_hd44780_device_add(struct device *dev, struct hd44780_config *config,
 	if (ret)
 		return ret;
 
-	device->reboot.notifier_call = hd44780_device_reboot;
-	device->reboot.priority = -1;
-	return devm_register_reboot_notifier(dev, &device->reboot);
+	ret = devm_hd44780_sysfs_add_sync(dev);
+	if (ret) {
+		hd44780_wait_end_all(device->display);
+		return ret;
+	}
+
+	mutex_lock(&hd44780_devices_lock);
+	list_add_tail(&device->node, &hd44780_devices);
+	mutex_unlock(&hd44780_devices_lock);
+
+	return devm_add_action_or_reset(dev, hd44780_device_unlist, device);
 }
 
 static int hd44780_device_suspend(struct device *dev)

@@ -13,6 +13,10 @@ struct hd44780_transport;
 
 extern const struct dev_pm_ops hd44780_device_pm_ops;
 
+int hd44780_device_init(void);
+void hd44780_device_prepare_unload(void);
+void hd44780_device_exit(void);
+
 int devm_hd44780_device_add(struct device *dev, struct hd44780_config *config,
 			    struct hd44780_transport *transport);
 

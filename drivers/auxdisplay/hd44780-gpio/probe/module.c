@@ -6,6 +6,7 @@
 
 #include "../front/charlcd/port.h"
 #include "../front/terminal/tty.h"
+#include "device.h"
 #include "drivers.h"
 
 #define CREATE_TRACE_POINTS
@@ -26,6 +27,7 @@ static const struct {
 #ifdef CONFIG_HD44780_GPIO_CHARLCD
 	{ NULL, hd44780_port_exit },
 #endif
+	{ hd44780_device_init, hd44780_device_exit },
 	{ hd44780_platform_register, hd44780_platform_unregister },
 #ifdef CONFIG_HD44780_GPIO_I2C
 	{ hd44780_i2c_register, hd44780_i2c_unregister },
@@ -61,6 +63,7 @@ module_init(hd44780_module_init);
 
 static void __exit hd44780_module_exit(void)
 {
+	hd44780_device_prepare_unload();
 	hd44780_module_undo(ARRAY_SIZE(hd44780_parts));
 }
 module_exit(hd44780_module_exit);

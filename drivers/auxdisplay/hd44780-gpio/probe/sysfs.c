@@ -77,6 +77,19 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 }
 static DEVICE_ATTR_WO(sync);
 
+/*
+ * The driver core removes dev_groups, and waits for writes to them, before the driver
+ * hears of an unbind. A write to sync can wait without limit, so that file is a managed
+ * resource instead, which is removed after the waits have been ended.
+ */
+int devm_hd44780_sysfs_add_sync(struct device *dev)
+{
+	static struct attribute *attrs[] = { &dev_attr_sync.attr, NULL };
+	static const struct attribute_group group = { .attrs = attrs };
+
+	return devm_device_add_group(dev, &group);
+}
+
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
@@ -272,7 +285,6 @@ static struct attribute *hd44780_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_contents.attr,
-	&dev_attr_sync.attr,
 	&dev_attr_refresh.attr,
 	&dev_attr_refresh_interval_ms.attr,
 	&dev_attr_backlight.attr,

@@ -9,6 +9,7 @@ struct device;
 extern const struct attribute_group *hd44780_sysfs_groups[];
 extern const struct attribute_group *hd44780_sysfs_groups_without_counters[];
 
+int devm_hd44780_sysfs_add_sync(struct device *dev);
 int devm_hd44780_sysfs_merge_counters(struct device *dev);
 
 #endif

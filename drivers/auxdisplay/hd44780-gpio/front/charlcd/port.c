@@ -13,6 +13,8 @@
 #include <linux/cred.h>
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/fdtable.h>
+#include <linux/file.h>
 #include <linux/fs.h>
 #include <linux/major.h>
 #include <linux/miscdevice.h>
@@ -321,15 +323,35 @@ void hd44780_port_rom_changed(struct hd44780_port *port)
 	spin_unlock(&port->lock);
 }
 
-/*
- * An open /dev/lcd holds no reference to any module, so rmmod cannot be made to
- * fail. But the core admits one opener at a time, so being that opener proves
- * that there is no other, and keeps it so.
- */
-static struct file *hd44780_port_open_alone(void)
+static bool hd44780_is_dev_lcd(const struct inode *inode)
 {
-	struct inode *inode;
-	struct file *file;
+	return S_ISCHR(inode->i_mode) && inode->i_rdev == MKDEV(MISC_MAJOR, LCD_MINOR);
+}
+
+/* For iterate_fd(). Return: @fd + 1 if @file is an open /dev/lcd, else 0. */
+static int hd44780_match_fd(const void *unused, struct file *file, unsigned int fd)
+{
+	return hd44780_is_dev_lcd(file_inode(file)) && !(file->f_mode & FMODE_PATH) ? fd + 1 : 0;
+}
+
+/* Close the caller's descriptors for /dev/lcd. Return: their file, still open, or %NULL. */
+static struct file *hd44780_take_callers_file(void)
+{
+	struct file *file = NULL;
+	int found;
+
+	while ((found = iterate_fd(current->files, 0, hd44780_match_fd, NULL))) {
+		file = file ?: fget(found - 1);
+		close_fd(found - 1);
+	}
+
+	return file;
+}
+
+/* Return: a newly opened /dev/lcd, -EBUSY if it is open already, or another error. */
+static struct file *hd44780_open_dev_lcd(void)
+{
+	struct file *file = ERR_PTR(-ENODEV);
 	struct path path;
 	int ret;
 
@@ -337,17 +359,34 @@ static struct file *hd44780_port_open_alone(void)
 	if (ret)
 		return ERR_PTR(ret);
 
-	file = ERR_PTR(-ENODEV);
-	inode = d_inode(path.dentry);
-	if (S_ISCHR(inode->i_mode) && inode->i_rdev == MKDEV(MISC_MAJOR, LCD_MINOR)) {
-		while ((file = dentry_open(&path, O_WRONLY, current_cred())) == ERR_PTR(-EBUSY)) {
-			pr_notice_once("unloading waits until " HD44780_NODE " is closed\n");
-			msleep(20);
-		}
-	}
+	if (hd44780_is_dev_lcd(d_inode(path.dentry)))
+		file = dentry_open(&path, O_WRONLY, current_cred());
 	path_put(&path);
 
 	return file;
+}
+
+/*
+ * Workaround: an open /dev/lcd holds no reference to a module, so rmmod cannot fail,
+ * and a write after charlcd_unregister() oopses. The core admits one open file, so wait
+ * until the only reference to that file is ours. An owner in struct charlcd_ops, which
+ * the core's open() took a reference to, would make this unnecessary.
+ *
+ * Return: the file, or an error if there is no way to tell whether it is open.
+ */
+static struct file *hd44780_wait_until_closed(void)
+{
+	struct file *inherited = hd44780_take_callers_file();
+
+	for (;;) {
+		struct file *file = inherited ?: hd44780_open_dev_lcd();
+
+		if (inherited ? file_count(file) == 1 : file != ERR_PTR(-EBUSY))
+			return file;
+
+		pr_notice_once("unloading waits until " HD44780_NODE " is closed\n");
+		msleep(20);
+	}
 }
 
 /* Unregister from the core, once no display is attached and nobody has the file open. */
@@ -358,7 +397,7 @@ void hd44780_port_exit(void)
 	if (!hd44780_port.lcd)
 		return;
 
-	file = hd44780_port_open_alone();
+	file = hd44780_wait_until_closed();
 	if (IS_ERR(file))
 		pr_warn("cannot tell whether " HD44780_NODE " is still open (%pe)\n", file);
 

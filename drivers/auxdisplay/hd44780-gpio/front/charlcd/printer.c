@@ -63,18 +63,18 @@ void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_scre
 	bool newline, returned;
 
 	if (x + 1 == caret->x) {
-		printer->spaces = 0;
+		printer->after_space = false;
 		hd44780_screen_set_cursor(screen, x, caret->y);
 		hd44780_printer_set_width(screen, caret);
 		return;
 	}
 
-	/* ESC[Lk copies the position to ints, and would count up from -2^31 unkillably. */
+	/* ESC[Lk copies the position to ints and back, which must not wrap it onto the panel. */
 	caret->x = min_t(unsigned long, caret->x, INT_MAX);
 	caret->y = min_t(unsigned long, caret->y, INT_MAX);
 
 	/* On a single row, a newline too goes to the start of the same row. */
-	newline = printer->spaces && printer->space_x + 1 >= hd44780_printer_width(screen);
+	newline = printer->after_space && printer->space_x + 1 >= hd44780_printer_width(screen);
 	returned = !newline && !caret->x && caret->y == printer->y;
 
 	hd44780_printer_move(printer, screen, caret);
@@ -83,6 +83,21 @@ void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_scre
 		printer->crlf = HD44780_CRLF_RETURNED;
 		printer->keep = keep;
 	}
+}
+
+/*
+ * A second space in the same column is the core's loop for ESC[Lk. That loop counts an
+ * int up to lcd->width, from -2^31 if a second writer moves the position at the wrong
+ * moment, and no signal ends it. So erase the rest of the row now, and end the loop
+ * with a width that no column is below. The next op restores the width.
+ */
+static void hd44780_printer_erase_line(struct hd44780_screen *screen,
+				       struct hd44780_core_position *caret, unsigned long x,
+				       unsigned long y)
+{
+	for (; x < hd44780_screen_columns(screen); x++)
+		hd44780_screen_put(screen, x, y, ' ', false);
+	caret->width = INT_MIN;
 }
 
 /*
@@ -113,14 +128,12 @@ static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd4478
 		printer->crlf = HD44780_CRLF_NONE;
 	}
 
-	/* The same column again is ESC[Lk, which means the one after. */
-	if (!printer->spaces || x != printer->space_x) {
-		printer->spaces = 0;
-		printer->space_x = x;
-	}
-	if (printer->crlf != HD44780_CRLF_FILLING || x >= printer->keep)
-		hd44780_screen_put(screen, x + printer->spaces, y, ' ', false);
-	printer->spaces++;
+	if (printer->after_space && x == printer->space_x)
+		hd44780_printer_erase_line(screen, caret, x, y);
+	else if (printer->crlf != HD44780_CRLF_FILLING || x >= printer->keep)
+		hd44780_screen_put(screen, x, y, ' ', false);
+	printer->after_space = true;
+	printer->space_x = x;
 
 	return x < hd44780_screen_columns(screen);
 }
@@ -196,7 +209,7 @@ bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_scree
 	if (byte == ' ') {
 		advance = hd44780_printer_space(printer, screen, caret, x, y);
 	} else {
-		printer->spaces = 0;
+		printer->after_space = false;
 		printer->crlf = HD44780_CRLF_NONE;
 		if (completed)
 			advance = false;

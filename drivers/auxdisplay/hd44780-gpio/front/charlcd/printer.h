@@ -13,7 +13,7 @@
 struct hd44780_core_position {
 	unsigned long x;
 	unsigned long y;
-	unsigned int width;
+	int width;
 };
 
 /**
@@ -34,8 +34,8 @@ enum hd44780_crlf {
  * struct hd44780_printer - turns the core's calls into cells; all zero at first
  * @x: the core's column after its last call
  * @y: and its row
- * @spaces: how many spaces it has just printed from column @space_x
- * @space_x: see @spaces
+ * @after_space: its last call printed a space
+ * @space_x: the column of that space
  * @utf8: the decoder
  * @start: the column of the first byte that @utf8 holds
  * @under: the cells that those bytes cover
@@ -47,7 +47,7 @@ enum hd44780_crlf {
 struct hd44780_printer {
 	unsigned long x;
 	unsigned long y;
-	unsigned int spaces;
+	bool after_space;
 	unsigned long space_x;
 	struct hd44780_utf8 utf8;
 	unsigned long start;
