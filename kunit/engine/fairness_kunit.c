@@ -7,7 +7,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "../dice.h"
+#include "../random.h"
 #include "hd44780-gpio/engine/planner.h"
 #include "hd44780-gpio/screen/screen.h"
 
@@ -45,25 +45,26 @@ static void indulge(struct contest *c, enum habit habit)
 		hd44780_screen_define_character(screen, '*', rows);
 		break;
 	case HABIT_GLYPHS:
-		hd44780_screen_define_character(screen, '0' + dice(&c->random, 10), rows);
+		hd44780_screen_define_character(screen, '0' + random_below(&c->random, 10), rows);
 		break;
 	case HABIT_SLOT:
-		hd44780_screen_define(screen, dice(&c->random, 8), rows, HD44780_GLYPH_ROWS);
-		hd44780_screen_release(screen, dice(&c->random, 256));
+		hd44780_screen_define(screen, random_below(&c->random, 8), rows,
+				      HD44780_GLYPH_ROWS);
+		hd44780_screen_release(screen, random_below(&c->random, 256));
 		break;
 	case HABIT_LETTERS:
-		hd44780_screen_put(screen, 11 + dice(&c->random, 9), 0,
-				   U'а' + dice(&c->random, 32), false);
+		hd44780_screen_put(screen, 11 + random_below(&c->random, 9), 0,
+				   U'а' + random_below(&c->random, 32), false);
 		break;
 	case HABIT_SHIFT:
 		hd44780_screen_shift(screen, true);
 		break;
 	case HABIT_LEVELS:
-		hd44780_screen_set_contrast(screen, dice(&c->random, 64));
-		hd44780_screen_set_backlight(screen, dice(&c->random, 2));
+		hd44780_screen_set_contrast(screen, random_below(&c->random, 64));
+		hd44780_screen_set_backlight(screen, random_below(&c->random, 2));
 		break;
 	case HABIT_ROM:
-		hd44780_screen_set_rom(screen, HD44780_ROM_US2066_A + dice(&c->random, 3));
+		hd44780_screen_set_rom(screen, HD44780_ROM_US2066_A + random_below(&c->random, 3));
 		break;
 	default:
 		hd44780_planner_queue(&c->plan, HD44780_RESTART_REFRESH);
@@ -90,11 +91,11 @@ static void hold_contest(struct kunit *test, u32 habits, unsigned int period, un
 		hd44780_screen_put(&c->screen, i, 0, "*0123456789"[i], false);
 
 	for (round = 0; round < 3; round++) {
-		u32 goal = hd44780_planner_passes(&c->plan) + 2;
+		u32 fence = hd44780_planner_passes(&c->plan) + 2;
 		bool shown = false;
 
 		hd44780_screen_put(&c->screen, COLUMNS - 1, 1, 'a' + round, false);
-		for (steps = 0; hd44780_planner_passes(&c->plan) < goal; steps++) {
+		for (steps = 0; hd44780_planner_passes(&c->plan) < fence; steps++) {
 			KUNIT_ASSERT_LT_MSG(test, steps, MAX_FRAMES * FRAME_STEPS,
 					    "habits %#x, period %u", habits, period);
 			for (i = 0; i < HABITS && steps % period == 0; i++)
@@ -126,8 +127,9 @@ static void no_mix_of_habits_does(struct kunit *test)
 	unsigned int trial;
 
 	for (trial = 0; trial < 40; trial++)
-		hold_contest(test, dice(&c->random, BIT(HABITS)), 1 + dice(&c->random, 20),
-			     dice(&c->random, HD44780_CHIPS));
+		hold_contest(test, random_below(&c->random, BIT(HABITS)),
+			     1 + random_below(&c->random, 20),
+			     random_below(&c->random, HD44780_CHIPS));
 }
 
 static int fairness_init(struct kunit *test)

@@ -6,7 +6,7 @@
 #include <linux/bitops.h>
 #include <linux/string.h>
 
-#include "../dice.h"
+#include "../random.h"
 #include "hd44780-gpio/engine/planner.h"
 
 #define TRIALS		300
@@ -64,8 +64,8 @@ static void take_command(struct trial *t, u8 byte)
 	} else if (byte >= 0x20) {
 		if ((byte ^ chip->function) & 0x08) {
 			prandom_bytes_state(&t->random, chip->ddram, sizeof(chip->ddram));
-			chip->address = dice(&t->random, 128);
-			chip->shift = dice(&t->random, 40);
+			chip->address = random_below(&t->random, 128);
+			chip->shift = random_below(&t->random, 40);
 		}
 		chip->function = byte;
 	} else if (byte >= 0x18) {
@@ -78,7 +78,7 @@ static void take_command(struct trial *t, u8 byte)
 		if (byte == 0x01)
 			memset(chip->ddram, ' ', sizeof(chip->ddram));
 		chip->in_cgram = false;
-		chip->address = byte == 0x01 ? dice(&t->random, 128) : 0;
+		chip->address = byte == 0x01 ? random_below(&t->random, 128) : 0;
 		chip->shift = 0;
 	}
 }
@@ -100,7 +100,7 @@ static bool take_step(struct kunit *test, struct trial *t)
 static void scramble(struct trial *t)
 {
 	prandom_bytes_state(&t->random, &t->chip, offsetof(struct chip, in_cgram));
-	t->chip.in_cgram = dice(&t->random, 2);
+	t->chip.in_cgram = random_below(&t->random, 2);
 	t->chip.shift %= 40;
 }
 
@@ -109,16 +109,18 @@ static void wish(struct trial *t)
 {
 	struct hd44780_image *wanted = &t->wanted;
 	struct rnd_state *random = &t->random;
-	unsigned int i, rarity = 1 << dice(random, 7), blanks = dice(random, 3);
+	unsigned int i, rarity = 1 << random_below(random, 7), blanks = random_below(random, 3);
 
 	for (i = 0; i < HD44780_RAM_SIZE; i++)
-		if (!dice(random, rarity))
-			wanted->ram[i] = dice(random, 2) < blanks ? ' ' : dice(random, 256);
-	if (!dice(random, 4))
-		wanted->function = dice(random, 4) << 2;
-	wanted->control = dice(random, 8);
-	wanted->shift = dice(random, 2) ? dice(random, line_length(wanted->function)) : 0;
-	i = dice(random, HD44780_DDRAM_END);
+		if (!random_below(random, rarity))
+			wanted->ram[i] = random_below(random,
+						      2) < blanks ? ' ' : random_below(random, 256);
+	if (!random_below(random, 4))
+		wanted->function = random_below(random, 4) << 2;
+	wanted->control = random_below(random, 8);
+	wanted->shift = random_below(random, 2) ? random_below(random,
+							       line_length(wanted->function)) : 0;
+	i = random_below(random, HD44780_DDRAM_END);
 	wanted->address = exists(wanted->function, i) ? HD44780_RAM_DDRAM + i : HD44780_ANY;
 }
 
@@ -151,7 +153,7 @@ static void begin(struct trial *t, unsigned int seed)
 	prandom_seed_state(&t->random, seed);
 	t->model.chip = &hd44780_chips[HD44780_CHIP_ANY];
 	t->model.bus_8bit = seed % 2;
-	t->model.clear_cost = dice(&t->random, 60);
+	t->model.clear_cost = random_below(&t->random, 60);
 	hd44780_planner_init(&t->plan, &t->model);
 	scramble(t);
 	wish(t);
@@ -180,7 +182,7 @@ static void arrives_when_the_wish_changes_on_the_way(struct kunit *test)
 	for (seed = 0; seed < TRIALS; seed++) {
 		begin(t, seed);
 		for (i = 0; i < 300; i++) {
-			if (!dice(&t->random, 40))
+			if (!random_below(&t->random, 40))
 				wish(t);
 			take_step(test, t);
 		}

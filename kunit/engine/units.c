@@ -12,9 +12,9 @@ static void trace_hd44780_instruction(unsigned int controller, const struct hd44
 }
 
 #include "hd44780-gpio/engine/engine.c"
-#include "hd44780-gpio/engine/flag-trial.c"
+#include "hd44780-gpio/engine/selftest.c"
 #include "hd44780-gpio/engine/holdoff.c"
 #include "hd44780-gpio/engine/pacer.c"
 #include "hd44780-gpio/engine/planner.c"
-#include "hd44780-gpio/engine/transit.c"
+#include "hd44780-gpio/engine/reorder.c"
 #endif

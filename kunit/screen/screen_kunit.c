@@ -5,8 +5,8 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "../dice.h"
-#include "../next.h"
+#include "../random.h"
+#include "../utf8.h"
 #include "hd44780-gpio/screen/screen.h"
 
 /* Two controllers, and few enough cells for slots to come free often. */
@@ -67,15 +67,16 @@ static void act(struct script *s, struct rnd_state *random)
 		U'ñ', U'ł', U'ő', U'ž', U'€', U'ą', U'ř', U'ё', U'Đ', U'中',
 		U'ж', U'д', U'Д', U'п', U'в', U'▃', U'▄', U'▎', U'▏', U'ế', U'♥',
 	};
-	unsigned int kind = dice(random, 200), x = dice(random, WIDTH), y = dice(random, HEIGHT);
-	unsigned int slot = dice(random, HD44780_GLYPHS);
+	unsigned int kind = random_below(random, 200);
+	unsigned int x = random_below(random, WIDTH), y = random_below(random, HEIGHT);
+	unsigned int slot = random_below(random, HD44780_GLYPHS);
 
 	if (kind < 2) {
 		prandom_bytes_state(random, s->glyphs[slot], HD44780_GLYPH_ROWS);
 		s->defined |= BIT(slot);
 		hd44780_screen_define(&s->screen, slot, s->glyphs[slot], HD44780_GLYPH_ROWS);
 	} else if (kind < 4) {
-		s->rom = HD44780_ROM_A00 + dice(random, HD44780_ROMS - HD44780_ROM_A00);
+		s->rom = HD44780_ROM_A00 + random_below(random, HD44780_ROMS - HD44780_ROM_A00);
 		hd44780_screen_set_rom(&s->screen, s->rom);
 		hd44780_charmap_set_rom(&s->reference, s->rom);
 	} else if (kind < 7) {
@@ -84,22 +85,22 @@ static void act(struct script *s, struct rnd_state *random)
 		s->defined &= ~BIT(slot);
 		hd44780_screen_release(&s->screen, BIT(slot));
 	} else {
-		s->cells[y][x] = alphabet[dice(random, ARRAY_SIZE(alphabet))];
+		s->cells[y][x] = alphabet[random_below(random, ARRAY_SIZE(alphabet))];
 		hd44780_screen_put(&s->screen, x, y, s->cells[y][x], false);
 	}
 }
 
-/* Return: which of the ways in @look the cell shows; @look->count stands for its ROM code. */
+/* Return: which of the ways in @glyph the cell shows; @glyph->count stands for its ROM code. */
 static unsigned int way_shown(struct kunit *test, struct script *s, unsigned int x, unsigned int y,
-			      const struct hd44780_glyph *look)
+			      const struct hd44780_glyph *glyph)
 {
 	unsigned int way, code = code_at(s, x, y);
 
-	for (way = 0; way < look->count; way++)
-		if (code < HD44780_GLYPHS && slot_shows(s, y, code, look->bitmap[way].rows))
+	for (way = 0; way < glyph->count; way++)
+		if (code < HD44780_GLYPHS && slot_shows(s, y, code, glyph->bitmap[way].rows))
 			return way;
 
-	KUNIT_ASSERT_EQ(test, code, look->code);
+	KUNIT_ASSERT_EQ(test, code, glyph->code);
 	return way;
 }
 
@@ -124,7 +125,7 @@ static void expect_right(struct kunit *test, struct script *s)
 
 	for (n = 0; n < WIDTH * HEIGHT; n++) {
 		unsigned int x = n % WIDTH, y = n / WIDTH, code = code_at(s, x, y);
-		const struct hd44780_glyph *look;
+		const struct hd44780_glyph *glyph;
 		u32 ucs = s->cells[y][x];
 
 		if (hd44780_rom_code(s->rom, ucs) >= 0) {
@@ -133,12 +134,12 @@ static void expect_right(struct kunit *test, struct script *s)
 			continue;
 		}
 
-		look = hd44780_charmap_lookup(&s->reference, ucs);
+		glyph = hd44780_charmap_lookup(&s->reference, ucs);
 		fonts |= code < HD44780_GLYPHS ? BIT(code) : 0;
-		if (way_shown(test, s, x, y, look))
-			worst_refused = max_t(int, worst_refused, look->loss);
-		else if (look->count)
-			min_served = min_t(int, min_served, look->loss);
+		if (way_shown(test, s, x, y, glyph))
+			worst_refused = max_t(int, worst_refused, glyph->loss);
+		else if (glyph->count)
+			min_served = min_t(int, min_served, glyph->loss);
 	}
 
 	KUNIT_ASSERT_EQ(test, users & fonts, 0);
@@ -162,9 +163,9 @@ static void shows_each_cell_as_well_as_the_slots_allow(struct kunit *test)
 		begin(s);
 		for (i = 0; i < 300; i++) {
 			act(s, &random);
-			if (dice(&random, 3))
+			if (random_below(&random, 3))
 				continue;
-			if (hd44780_screen_unsettled(&s->screen))
+			if (hd44780_screen_needs_flush(&s->screen))
 				hd44780_screen_flush(&s->screen);
 			expect_right(test, s);
 		}
@@ -192,7 +193,7 @@ static void show(struct script *s, const char *text)
 	unsigned int n;
 	u32 ucs;
 
-	for (n = 0; (ucs = next(&text)); n++)
+	for (n = 0; (ucs = next_character(&text)); n++)
 		hd44780_screen_put(&s->screen, n % WIDTH, n / WIDTH, hd44780_cell_from_ucs(ucs),
 				   false);
 	hd44780_screen_flush(&s->screen);

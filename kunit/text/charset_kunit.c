@@ -6,7 +6,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "../next.h"
+#include "../utf8.h"
 #include "hd44780-gpio/text/charmap.h"
 
 /* @text has the codes from @code on; a space skips one. */
@@ -14,7 +14,7 @@ static void expect_run(struct kunit *test, enum hd44780_rom rom, int code, const
 {
 	u32 ucs;
 
-	for (; (ucs = next(&text)); code++)
+	for (; (ucs = next_character(&text)); code++)
 		if (ucs != ' ')
 			KUNIT_EXPECT_EQ_MSG(test, hd44780_rom_code(rom, ucs), code, "U+%04X", ucs);
 }
@@ -129,10 +129,12 @@ static void maps_look_alikes(struct kunit *test)
 		const char *alike = "aeopcyx''--- \"";
 
 		while (*alike)
-			KUNIT_EXPECT_EQ(test, hd44780_rom_code(rom, next(&unlike)), next(&alike));
+			KUNIT_EXPECT_EQ(test, hd44780_rom_code(rom, next_character(&unlike)),
+					next_character(&alike));
 		/* ROM B has these capitals themselves. */
 		while (*latin && rom != HD44780_ROM_US2066_B)
-			KUNIT_EXPECT_EQ(test, hd44780_rom_code(rom, next(&capitals)), next(&latin));
+			KUNIT_EXPECT_EQ(test, hd44780_rom_code(rom, next_character(&capitals)),
+					next_character(&latin));
 	}
 }
 
@@ -232,7 +234,7 @@ static void draws_each_european_letter_differently(struct kunit *test)
 	for (i = 0; i < ARRAY_SIZE(letters); i++) {
 		const char *text = letters[i];
 
-		for (; (ucs = next(&text)); n++) {
+		for (; (ucs = next_character(&text)); n++) {
 			KUNIT_EXPECT_TRUE_MSG(test, hd44780_font_find(ucs, &glyph), "U+%04X", ucs);
 			drawn[n] = glyph.bitmap.all;
 			KUNIT_EXPECT_EQ(test, drawn[n] & 0xe0e0e0e0e0e0e0e0ULL, 0);
@@ -251,8 +253,8 @@ static void expect_stand_ins(struct kunit *test, enum hd44780_rom rom, const cha
 
 	KUNIT_ASSERT_NOT_NULL(test, rep);
 	hd44780_charmap_set_rom(rep, rom);
-	while ((ucs = next(&lacking))) {
-		int code = hd44780_rom_code(rom, next(&plain));
+	while ((ucs = next_character(&lacking))) {
+		int code = hd44780_rom_code(rom, next_character(&plain));
 
 		KUNIT_EXPECT_EQ_MSG(test, hd44780_charmap_lookup(rep, ucs)->code, code,
 				    "U+%04X", ucs);

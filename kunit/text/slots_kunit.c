@@ -12,7 +12,7 @@
 struct rounds {
 	struct hd44780_slots slots;
 	char last[16];
-	u8 barred;
+	u8 reserved;
 };
 
 static union hd44780_bitmap bitmap_of(char letter)
@@ -28,7 +28,7 @@ static u8 expect_round(struct kunit *test, const char *text, const char *expecte
 	unsigned int i;
 	u8 changed;
 
-	hd44780_slots_begin(&r->slots, r->barred);
+	hd44780_slots_begin(&r->slots, r->reserved);
 	for (i = 0; text[i]; i++)
 		hd44780_slots_request(&r->slots, bitmap_of(text[i]),
 				      isupper(text[i]) ? HD44780_LOSS_ALL : HD44780_LOSS_NEAR,
@@ -78,12 +78,12 @@ static void keeps_out_of_barred_slots(struct kunit *test)
 	struct rounds *r = test->priv;
 
 	expect_round(test, "ab", "76");
-	r->barred = 0xbe;
+	r->reserved = 0xbe;
 	KUNIT_EXPECT_EQ(test, expect_round(test, "abc", "06-"), BIT(7) | BIT(0));
 	KUNIT_EXPECT_EQ(test, hd44780_slots_rows(&r->slots, 7)[0], 0);
-	r->barred = 0xff;
+	r->reserved = 0xff;
 	expect_round(test, "abC", "---");
-	r->barred = 0;
+	r->reserved = 0;
 	expect_round(test, "abC", "765");
 }
 

@@ -5,7 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "../dice.h"
+#include "../random.h"
 #include "hd44780-gpio/text/tables.h"
 
 /* Return: the last character that @bytes complete, or 0. */
@@ -52,13 +52,14 @@ static void finds_any_character_after_any_noise(struct kunit *test)
 
 	prandom_seed_state(&random, 1);
 	for (trial = 0; trial < 20000; trial++) {
-		u32 ucs = 0x80 + dice(&random, (0x110000 - 0x80) >> dice(&random, 12));
+		u32 ucs = 0x80 + random_below(&random,
+					      (0x110000 - 0x80) >> random_below(&random, 12));
 		char bytes[3 + HD44780_UTF8_MAX + 1] = "";
 
 		if (ucs >= 0xd800 && ucs <= 0xdfff)
 			continue;
 		for (n = 0; n < trial % 4; n++)
-			bytes[n] = 0x80 + dice(&random, 0x80);
+			bytes[n] = 0x80 + random_below(&random, 0x80);
 		hd44780_utf8_encode(ucs, bytes + n);
 		KUNIT_ASSERT_EQ(test, decode(bytes), ucs);
 	}
@@ -78,7 +79,7 @@ static void accepts_only_the_shortest_form(struct kunit *test)
 		u32 ucs;
 
 		memmove(last, last + 1, sizeof(last) - 1);
-		last[sizeof(last) - 1] = 0x70 + dice(&random, 0x90);
+		last[sizeof(last) - 1] = 0x70 + random_below(&random, 0x90);
 		ucs = hd44780_utf8_feed(&utf8, last[sizeof(last) - 1]);
 		if (!ucs)
 			continue;

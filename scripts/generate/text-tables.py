@@ -323,7 +323,8 @@ def generate(tables: Tables) -> str:
     arms = [f"{tables.box_arms(ucs):#04x}" for ucs in BOX_DRAWING]
     return "".join([
         NOTICE,
-        table("picture", "pictures", (picture(tables, ucs) for ucs in sorted(tables.pictures)), 1),
+        table("stored_glyph", "stored_glyphs",
+              (picture(tables, ucs) for ucs in sorted(tables.pictures)), 1),
         table("homoglyph", "homoglyphs", low, 4),
         table("range", "high_homoglyphs", runs(high), 3),
         table("composition", "compositions", (entry(*row) for row in tables.compositions()), 3),

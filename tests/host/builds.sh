@@ -91,7 +91,7 @@ it "builds in the tree of 6.1-arm64, and leaves out an I2C core that it cannot c
 configure 6.1-arm64 TTY=y I2C=m HD44780_GPIO_TTY=n HD44780_GPIO_I2C=n
 build_in_tree built-in.a
 has_tests
-has objects "$(ar t "$built")" front/charlcd/port.o
+has objects "$(ar t "$built")" front/charlcd/frontend.o
 # The charlcd core is in the same archive, so it is not among what is missing from it.
 uses ""
 sed -i 's/HD44780_GPIO_I2C=n/HD44780_GPIO_I2C=y/' "$SCRATCH/config"

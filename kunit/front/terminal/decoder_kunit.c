@@ -122,9 +122,9 @@ static void doubts_a_lead_byte_only_until_it_has_seen_utf8(struct kunit *test)
 	struct hd44780_decoder decoder = { };
 
 	feed(&decoder, "caf\xc3", 4);
-	KUNIT_EXPECT_TRUE(test, hd44780_decoder_in_doubt(&decoder));
+	KUNIT_EXPECT_TRUE(test, hd44780_decoder_is_ambiguous(&decoder));
 	feed(&decoder, "\xa9\xc3", 2);
-	KUNIT_EXPECT_FALSE(test, hd44780_decoder_in_doubt(&decoder));
+	KUNIT_EXPECT_FALSE(test, hd44780_decoder_is_ambiguous(&decoder));
 }
 
 /* Return: the text of several writes, which "|" parts, each handed over whole. */

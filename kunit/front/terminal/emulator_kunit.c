@@ -5,26 +5,26 @@
  */
 #include <linux/string.h>
 
-#include "../../dice.h"
-#include "rig.h"
+#include "../../random.h"
+#include "fixture.h"
 
 #define WIDTH	8
 #define HEIGHT	3
 
 struct example {
 	const char *input;
-	const char *glass;
+	const char *expected;
 };
 
 static void expect_examples(struct kunit *test, const struct example *examples, size_t count)
 {
-	struct rig *rig = test->priv;
+	struct fixture *fixture = test->priv;
 	size_t i;
 
 	for (i = 0; i < count; i++) {
-		hd44780_rig_init(rig, WIDTH, HEIGHT);
-		hd44780_rig_write(rig, examples[i].input);
-		KUNIT_EXPECT_STREQ_MSG(test, hd44780_rig_glass(rig), examples[i].glass,
+		hd44780_fixture_init(fixture, WIDTH, HEIGHT);
+		hd44780_fixture_write(fixture, examples[i].input);
+		KUNIT_EXPECT_STREQ_MSG(test, hd44780_fixture_paint(fixture), examples[i].expected,
 				       "example %zu", i);
 	}
 }
@@ -68,16 +68,17 @@ static void skips_whole_what_it_cannot_show(struct kunit *test)
 		"\e%G", "\e$(B", "\e#3", "\e<", "\eZ", "\e\\", "\302\23331m", "\x7f\1\x1a",
 		"\e[12\x18", "\e]0;cut\x18", "\e]0;cut\e[m", "\e[1\e[m", "\xef\xbb\xbf",
 	};
-	struct rig *rig = test->priv;
+	struct fixture *fixture = test->priv;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(sequences); i++) {
-		hd44780_rig_init(rig, WIDTH, HEIGHT);
-		hd44780_rig_write(rig, "x");
-		hd44780_rig_write(rig, sequences[i]);
-		hd44780_rig_write(rig, "yz");
-		KUNIT_EXPECT_STREQ_MSG(test, hd44780_rig_glass(rig), "xyz||", "sequence %u", i);
-		KUNIT_EXPECT_EQ(test, rig->commands, 0);
+		hd44780_fixture_init(fixture, WIDTH, HEIGHT);
+		hd44780_fixture_write(fixture, "x");
+		hd44780_fixture_write(fixture, sequences[i]);
+		hd44780_fixture_write(fixture, "yz");
+		KUNIT_EXPECT_STREQ_MSG(test, hd44780_fixture_paint(fixture), "xyz||", "sequence %u",
+				       i);
+		KUNIT_EXPECT_EQ(test, fixture->commands, 0);
 	}
 }
 
@@ -119,13 +120,14 @@ static void shows_the_cursor_as_asked(struct kunit *test)
 		{ "\e[?25h", HD44780_CONTROL_BLINK },
 		{ "\ec", 0 },
 	};
-	struct rig *rig = test->priv;
+	struct fixture *fixture = test->priv;
 	unsigned int i;
 
-	hd44780_rig_init(rig, WIDTH, HEIGHT);
+	hd44780_fixture_init(fixture, WIDTH, HEIGHT);
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
-		hd44780_rig_write(rig, steps[i].input);
-		KUNIT_EXPECT_EQ_MSG(test, hd44780_emulator_cursor_bits(&rig->emu), steps[i].bits,
+		hd44780_fixture_write(fixture, steps[i].input);
+		KUNIT_EXPECT_EQ_MSG(test, hd44780_emulator_cursor_bits(&fixture->emu),
+				    steps[i].bits,
 				    "step %u", i);
 	}
 }
@@ -151,25 +153,25 @@ static void reads_its_own_commands(struct kunit *test)
 		{ "glyph=🔔:040E0e0eff000400", HD44780_COMMAND_GLYPH, 0x1f514 },
 	};
 	static const u8 bell[] = { 0x04, 0x0e, 0x0e, 0x0e, 0x1f, 0x00, 0x04, 0x00 };
-	struct rig *rig = test->priv;
+	struct fixture *fixture = test->priv;
 	unsigned int i;
 
-	hd44780_rig_init(rig, WIDTH, HEIGHT);
+	hd44780_fixture_init(fixture, WIDTH, HEIGHT);
 	for (i = 0; i < ARRAY_SIZE(commands); i++) {
-		hd44780_rig_write(rig, "\e]44780;");
-		hd44780_rig_write(rig, commands[i].text);
-		hd44780_rig_write(rig, i % 2 ? "\a" : "\e\\");
-		KUNIT_ASSERT_EQ(test, rig->commands, i + 1);
-		KUNIT_EXPECT_EQ_MSG(test, rig->command.kind, commands[i].kind, "%s",
+		hd44780_fixture_write(fixture, "\e]44780;");
+		hd44780_fixture_write(fixture, commands[i].text);
+		hd44780_fixture_write(fixture, i % 2 ? "\a" : "\e\\");
+		KUNIT_ASSERT_EQ(test, fixture->commands, i + 1);
+		KUNIT_EXPECT_EQ_MSG(test, fixture->command.kind, commands[i].kind, "%s",
 				    commands[i].text);
 		if (commands[i].kind != HD44780_COMMAND_INVALID)
-			KUNIT_EXPECT_EQ(test, rig->command.value, commands[i].value);
+			KUNIT_EXPECT_EQ(test, fixture->command.value, commands[i].value);
 	}
-	KUNIT_EXPECT_EQ(test, memcmp(rig->command.rows, bell, sizeof(bell)), 0);
-	KUNIT_EXPECT_STREQ(test, hd44780_rig_glass(rig), "||");
+	KUNIT_EXPECT_EQ(test, memcmp(fixture->command.rows, bell, sizeof(bell)), 0);
+	KUNIT_EXPECT_STREQ(test, hd44780_fixture_paint(fixture), "||");
 }
 
-static void write_noise(struct rig *rig, struct rnd_state *random)
+static void write_noise(struct fixture *fixture, struct rnd_state *random)
 {
 	static const char * const pieces[] = {
 		"\e", "\e[", "\e[", "\e[?", "\e]", "\eP", "\e(0", "\016", "\e[4h", "\e[?6h",
@@ -178,37 +180,40 @@ static void write_noise(struct rig *rig, struct rnd_state *random)
 	};
 	unsigned int count;
 
-	for (count = dice(random, 60); count; count--) {
-		const char *piece = pieces[dice(random, ARRAY_SIZE(pieces))];
-		u8 byte = dice(random, 2) ? '@' + dice(random, 64) : dice(random, 256);
+	for (count = random_below(random, 60); count; count--) {
+		const char *piece = pieces[random_below(random, ARRAY_SIZE(pieces))];
+		u8 byte = random_below(random, 2) ? '@' + random_below(random,
+								       64) : random_below(random,
+											  256);
 
-		hd44780_emulator_write(&rig->emu, piece, strlen(piece), dice(random, 2));
-		hd44780_emulator_write(&rig->emu, &byte, dice(random, 2), true);
+		hd44780_emulator_write(&fixture->emu, piece, strlen(piece),
+				       random_below(random, 2));
+		hd44780_emulator_write(&fixture->emu, &byte, random_below(random, 2), true);
 	}
 }
 
 static void serves_the_next_program_after_any_noise(struct kunit *test)
 {
-	struct rig *rig = test->priv;
-	struct hd44780_grid *grid = hd44780_emulator_grid(&rig->emu);
+	struct fixture *fixture = test->priv;
+	struct hd44780_grid *grid = hd44780_emulator_grid(&fixture->emu);
 	struct rnd_state random;
 	unsigned int round;
 
 	prandom_seed_state(&random, 1);
-	hd44780_rig_init(rig, WIDTH, HEIGHT);
+	hd44780_fixture_init(fixture, WIDTH, HEIGHT);
 	for (round = 0; round < 1000; round++) {
 		hd44780_grid_set_long_rows(grid, round % 2);
-		write_noise(rig, &random);
+		write_noise(fixture, &random);
 		KUNIT_ASSERT_LT(test, hd44780_grid_cursor(grid).y, HEIGHT);
 		KUNIT_ASSERT_LE(test, hd44780_grid_cursor(grid).x,
 				round % 2 ? HD44780_ROW_CELLS : WIDTH);
-		hd44780_rig_glass(rig);
+		hd44780_fixture_paint(fixture);
 
 		hd44780_grid_set_long_rows(grid, false);
-		hd44780_emulator_end_stream(&rig->emu);
-		hd44780_emulator_reset_modes(&rig->emu);
-		hd44780_rig_write(rig, "\n\n\n\n\n\none\nwrapped line\rL\n");
-		KUNIT_ASSERT_STREQ(test, hd44780_rig_glass(rig), "one|wrapped|Line");
+		hd44780_emulator_end_stream(&fixture->emu);
+		hd44780_emulator_reset_modes(&fixture->emu);
+		hd44780_fixture_write(fixture, "\n\n\n\n\n\none\nwrapped line\rL\n");
+		KUNIT_ASSERT_STREQ(test, hd44780_fixture_paint(fixture), "one|wrapped|Line");
 	}
 }
 
@@ -224,7 +229,7 @@ static struct kunit_case emulator_cases[] = {
 
 static struct kunit_suite emulator_suite = {
 	.name = "hd44780-terminal-emulator",
-	.init = hd44780_rig_alloc,
+	.init = hd44780_fixture_alloc,
 	.test_cases = emulator_cases,
 };
 

@@ -59,5 +59,5 @@ static void hd44780_back_end_stop_pwm(void *pwm, bool power_cut)
 const struct hd44780_back_end hd44780_pwm_back_end = {
 	.set = hd44780_back_end_set_pwm,
 	.stop = hd44780_back_end_stop_pwm,
-	.trouble = "pwms: cannot be set; check its period",
+	.message = "pwms: cannot be set; check its period",
 };

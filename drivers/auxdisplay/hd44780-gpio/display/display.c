@@ -5,7 +5,7 @@
  */
 #include <linux/device.h>
 
-#include "../screen/notices.h"
+#include "../screen/message.h"
 #include "parts.h"
 
 /* Return: the screen, to look at until hd44780_display_unlock(). */
@@ -149,7 +149,7 @@ void hd44780_display_halt(struct hd44780_display *display)
 
 	hd44780_chores_stop(display);
 	hd44780_backlight_stop(&display->backlight);
-	hd44780_engine_halt(&display->engine);
+	hd44780_engine_stop(&display->engine);
 }
 
 /* Halt, and leave the bus alone with its lines low, so that the supply can be cut. */
@@ -158,7 +158,7 @@ void hd44780_display_stop(struct hd44780_display *display, bool power_cut)
 	unsigned int i;
 
 	hd44780_display_halt(display);
-	hd44780_engine_stop(&display->engine);
+	hd44780_engine_stop_sync(&display->engine);
 	for (i = 0; i < HD44780_OUTPUTS; i++)
 		hd44780_output_stop(&display->outputs[i], power_cut);
 	if (display->transport->ops->release)

@@ -22,8 +22,8 @@ static void hd44780_output_work(struct work_struct *work)
 	hd44780_display_unlock(display);
 
 	ret = output->back_end->set(output->device, level);
-	if (ret && output->back_end->trouble && !output->logged) {
-		dev_warn(display->dev, "%s (%pe)\n", output->back_end->trouble, ERR_PTR(ret));
+	if (ret && output->back_end->message && !output->logged) {
+		dev_warn(display->dev, "%s (%pe)\n", output->back_end->message, ERR_PTR(ret));
 		output->logged = true;
 	}
 
@@ -61,10 +61,10 @@ u32 hd44780_output_goal(const struct hd44780_output *output)
 	return output->asked;
 }
 
-/* Return: 0 once @goal is reached, else -EINPROGRESS, or -EIO while the device fails. */
-int hd44780_output_goal_state(const struct hd44780_output *output, u32 goal)
+/* Return: 0 once @fence is reached, else -EINPROGRESS, or -EIO while the device fails. */
+int hd44780_output_goal_state(const struct hd44780_output *output, u32 fence)
 {
-	if ((s32)(output->tried - goal) < 0)
+	if ((s32)(output->tried - fence) < 0)
 		return -EINPROGRESS;
 
 	return output->error ? -EIO : 0;

@@ -10,13 +10,13 @@ struct hd44780_display;
  * struct hd44780_back_end - a kind of device that makes the light or the contrast
  * @set: Give @device a level. It may sleep. Return 0 or an error.
  * @stop: Optional, and may sleep. The display stops, and with @power_cut loses its supply.
- * @trouble: what the log says if @set fails, or %NULL to say nothing
+ * @message: what the log says if @set fails, or %NULL to say nothing
  * @refreshes: a refresh of the display sets the level again
  */
 struct hd44780_back_end {
 	int (*set)(void *device, unsigned int level);
 	void (*stop)(void *device, bool power_cut);
-	const char *trouble;
+	const char *message;
 	bool refreshes;
 };
 
@@ -55,7 +55,7 @@ void hd44780_output_init(struct hd44780_output *output, struct hd44780_display *
 void hd44780_output_update(struct hd44780_output *output);
 void hd44780_output_refresh(struct hd44780_output *output);
 u32 hd44780_output_goal(const struct hd44780_output *output);
-int hd44780_output_goal_state(const struct hd44780_output *output, u32 goal);
+int hd44780_output_goal_state(const struct hd44780_output *output, u32 fence);
 
 /* Without it. These sleep, and the last is for a display that has halted. */
 int hd44780_output_flush(struct hd44780_output *output);

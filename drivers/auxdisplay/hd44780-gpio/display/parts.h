@@ -11,7 +11,7 @@
 #include "../engine/engine.h"
 #include "config.h"
 #include "display.h"
-#include "light.h"
+#include "backlight.h"
 #include "output.h"
 
 enum hd44780_output_kind {
@@ -23,12 +23,12 @@ enum hd44780_output_kind {
 /**
  * struct hd44780_waiter - one wait
  * @display: the display
- * @glass: the goal of its engine
+ * @expected: the goal of its engine
  * @outputs: those of its outputs
  */
 struct hd44780_waiter {
 	struct hd44780_display *display;
-	struct hd44780_goal glass;
+	struct hd44780_fence expected;
 	u32 outputs[HD44780_OUTPUTS];
 };
 

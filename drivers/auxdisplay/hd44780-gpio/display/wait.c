@@ -27,14 +27,14 @@ static void hd44780_wait_begin(struct hd44780_waiter *waiter, struct hd44780_dis
 		waiter->outputs[i] = hd44780_output_goal(&display->outputs[i]);
 	hd44780_display_unlock(display);
 
-	hd44780_engine_set_goal(&display->engine, &waiter->glass);
+	hd44780_engine_add_fence(&display->engine, &waiter->expected);
 }
 
-/* Return: as hd44780_engine_goal_state(). */
+/* Return: as hd44780_engine_fence_status(). */
 static int hd44780_wait_state(const struct hd44780_waiter *waiter)
 {
 	struct hd44780_display *display = waiter->display;
-	int state = hd44780_engine_goal_state(&display->engine, &waiter->glass);
+	int state = hd44780_engine_fence_status(&display->engine, &waiter->expected);
 	unsigned int i;
 
 	hd44780_display_lock(display);

@@ -27,7 +27,7 @@ static void hd44780_timer_work(struct work_struct *work)
 {
 	struct hd44780_timer *t = container_of(work, struct hd44780_timer, work);
 
-	t->clock.ring(t->clock.data);
+	t->clock.callback(t->clock.data);
 }
 
 static enum hrtimer_restart hd44780_timer_expired(struct hrtimer *timer)
@@ -37,7 +37,7 @@ static enum hrtimer_restart hd44780_timer_expired(struct hrtimer *timer)
 	if (t->may_sleep)
 		queue_work(system_highpri_wq, &t->work);
 	else
-		t->clock.ring(t->clock.data);
+		t->clock.callback(t->clock.data);
 
 	return HRTIMER_NORESTART;
 }

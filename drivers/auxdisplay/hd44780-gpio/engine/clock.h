@@ -26,12 +26,12 @@ struct hd44780_clock_ops {
 /**
  * struct hd44780_clock - an alarm clock
  * @ops: its functions
- * @ring: what the alarm calls, set by its user
- * @data: the argument for @ring
+ * @callback: what the alarm calls, set by its user
+ * @data: the argument for @callback
  */
 struct hd44780_clock {
 	const struct hd44780_clock_ops *ops;
-	void (*ring)(void *data);
+	void (*callback)(void *data);
 	void *data;
 };
 

@@ -11,22 +11,22 @@
 #include "engine.h"
 #include "trace.h"
 
-/* See hd44780_is_time(). */
+/* See hd44780_timer_is_due(). */
 #define HD44780_EARLY_LIMIT_NS		20000U
 #define HD44780_EARLY_MARGIN_NS		200
-#define HD44780_EARLY_CREEP_NS		8
+#define HD44780_EARLY_STEP_NS		8
 
 #define HD44780_RETRY_FIRST_NS		(10 * NSEC_PER_MSEC)
 #define HD44780_RETRY_LIMIT_NS		NSEC_PER_SEC
 
 /* A chore that was held up by a hung bus need not rest for as many times as long. */
-#define HD44780_REST_LIMIT_NS		(10LL * NSEC_PER_SEC)
+#define HD44780_MAX_BACKOFF_NS		(10LL * NSEC_PER_SEC)
 
 /* The pass that is under way may have missed a change. The one after it cannot. */
-#define HD44780_GOAL_PASSES		2
+#define HD44780_FENCE_PASSES		2
 
-#define for_each_chore(chore, engine) \
-	for (chore = (engine)->chores; chore < (engine)->chores + HD44780_CHORES; chore++)
+#define for_each_periodic(work, engine) \
+	for (work = (engine)->periodic; work < (engine)->periodic + HD44780_PERIODIC_KINDS; work++)
 
 #define for_each_controller(c, engine) \
 	for (c = (engine)->controllers; c < (engine)->controllers + (engine)->controller_count; c++)
@@ -45,58 +45,59 @@ static void hd44780_restart_all(struct hd44780_engine *engine, enum hd44780_rest
 
 	for_each_controller(c, engine) {
 		/* A busy flag is tried at a clear, which only a reset is sure to have. */
-		if (hd44780_pacer_on_trial(&c->pacer))
+		if (hd44780_pacer_needs_selftest(&c->pacer))
 			hd44780_planner_queue(&c->plan, HD44780_RESTART_RESET);
 		hd44780_planner_restart(&c->plan, how);
 		/* Passes that were planned but not sent are dropped, so no goal may count them. */
-		c->plan.passes = c->executed;
+		c->plan.passes = c->passes_done;
 		c->count = 0;
 		c->up_to_date = false;
 	}
 }
 
-static void hd44780_goal_after(struct hd44780_engine *engine, struct hd44780_goal *goal, u32 passes)
+static void hd44780_fence_after(struct hd44780_engine *engine, struct hd44780_fence *fence,
+				u32 passes)
 {
 	struct hd44780_controller *c;
 
 	for_each_controller(c, engine)
-		goal->passes[c - engine->controllers] = hd44780_planner_passes(&c->plan) + passes;
+		fence->passes[c - engine->controllers] = hd44780_planner_passes(&c->plan) + passes;
 }
 
-static bool hd44780_goal_reached(struct hd44780_engine *engine, const struct hd44780_goal *goal)
+static bool hd44780_fence_reached(struct hd44780_engine *engine, const struct hd44780_fence *fence)
 {
 	struct hd44780_controller *c;
 
 	for_each_controller(c, engine)
-		if ((s32)(c->executed - goal->passes[c - engine->controllers]) < 0)
+		if ((s32)(c->passes_done - fence->passes[c - engine->controllers]) < 0)
 			return false;
 
 	return true;
 }
 
 /* Note the time of each chore that has reached the glass, or with @all of every one. */
-static void hd44780_end_chores(struct hd44780_engine *engine, bool all)
+static void hd44780_end_periodic(struct hd44780_engine *engine, bool all)
 {
-	struct hd44780_chore *chore;
+	struct hd44780_periodic *work;
 
-	for_each_chore(chore, engine) {
-		if (chore->under_way && (all || hd44780_goal_reached(engine, &chore->goal))) {
-			chore->under_way = false;
-			chore->took_ns = hd44780_now(engine->clock) - chore->began;
+	for_each_periodic(work, engine) {
+		if (work->in_progress && (all || hd44780_fence_reached(engine, &work->fence))) {
+			work->in_progress = false;
+			work->took_ns = hd44780_now(engine->clock) - work->began;
 		}
 	}
 }
 
 /* The controller has executed this many of its planner's passes. */
-static void hd44780_executed(struct hd44780_engine *engine, struct hd44780_controller *c,
-			     u32 passes)
+static void hd44780_complete_passes(struct hd44780_engine *engine, struct hd44780_controller *c,
+				    u32 passes)
 {
-	if (c->executed == passes)
+	if (c->passes_done == passes)
 		return;
 
-	c->executed = passes;
-	hd44780_end_chores(engine, false);
-	if (engine->retry_ns && hd44780_goal_reached(engine, &engine->recovered)) {
+	c->passes_done = passes;
+	hd44780_end_periodic(engine, false);
+	if (engine->retry_ns && hd44780_fence_reached(engine, &engine->recovered)) {
 		engine->retry_ns = 0;
 		engine->failing = false;
 		engine->counters.recoveries++;
@@ -126,7 +127,7 @@ static void hd44780_plan(struct hd44780_engine *engine, struct hd44780_controlle
 }
 
 /* Choose the controller that is due first. Return: when, or %KTIME_MAX if all are idle. */
-static ktime_t hd44780_choose(struct hd44780_engine *engine, ktime_t now)
+static ktime_t hd44780_pick_controller(struct hd44780_engine *engine, ktime_t now)
 {
 	struct hd44780_controller *c;
 	ktime_t wake = KTIME_MAX;
@@ -139,7 +140,7 @@ static ktime_t hd44780_choose(struct hd44780_engine *engine, ktime_t now)
 
 		/* A controller is idle only once its last step has been executed, too. */
 		if (!c->count && due <= now) {
-			hd44780_executed(engine, c, hd44780_planner_passes(&c->plan));
+			hd44780_complete_passes(engine, c, hd44780_planner_passes(&c->plan));
 		} else if (due < wake) {
 			wake = due;
 			engine->next = c->count ? c : NULL;
@@ -164,46 +165,46 @@ static void hd44780_arm(struct hd44780_engine *engine, ktime_t wake, ktime_t now
 /* Set the alarm for whatever comes next, or go idle. */
 static void hd44780_schedule(struct hd44780_engine *engine, ktime_t now)
 {
-	ktime_t settle_at = KTIME_MAX;
+	ktime_t flush_at = KTIME_MAX;
 	ktime_t wake;
 
 	lockdep_assert_held(engine->lock);
 
-	if (hd44780_screen_unsettled(engine->screen))
-		settle_at = hd44780_holdoff_settle_at(&engine->holdoff);
-	if (now >= settle_at) {
+	if (hd44780_screen_needs_flush(engine->screen))
+		flush_at = hd44780_holdoff_flush_at(&engine->holdoff);
+	if (now >= flush_at) {
 		hd44780_engine_flush_screen(engine);
-		settle_at = KTIME_MAX;
+		flush_at = KTIME_MAX;
 	}
 
 	engine->next = NULL;
-	wake = hd44780_holdoff_held(&engine->holdoff, now, settle_at != KTIME_MAX);
+	wake = hd44780_holdoff_until(&engine->holdoff, now, flush_at != KTIME_MAX);
 	if (!wake)
-		wake = hd44780_choose(engine, now);
-	if (settle_at < wake) {
-		wake = settle_at;
+		wake = hd44780_pick_controller(engine, now);
+	if (flush_at < wake) {
+		wake = flush_at;
 		engine->next = NULL;
 	}
 
 	if (wake == KTIME_MAX) {
 		engine->running = false;
-		hd44780_end_chores(engine, true);
+		hd44780_end_periodic(engine, true);
 		wake_up_all(&engine->progress);
 	} else {
 		hd44780_arm(engine, wake, now);
 	}
 }
 
-static void hd44780_report(struct hd44780_engine *engine, int error)
+static void hd44780_log_error(struct hd44780_engine *engine, int error)
 {
-	const struct hd44780_error_message *trouble = engine->transport->error_messages;
+	const struct hd44780_error_message *message = engine->transport->error_messages;
 
-	while (trouble->error && trouble->error != error)
-		trouble++;
+	while (message->error && message->error != error)
+		message++;
 
 	if (__ratelimit(&engine->log_limit))
-		dev_warn(engine->dev, "%s (%pe); retrying, %s\n", trouble->cause, ERR_PTR(error),
-			 trouble->hint);
+		dev_warn(engine->dev, "%s (%pe); retrying, %s\n", message->cause, ERR_PTR(error),
+			 message->hint);
 }
 
 /* Nothing says how much got through, so start over, after a pause that doubles each time. */
@@ -213,15 +214,15 @@ static void hd44780_bus_failed(struct hd44780_engine *engine, int error, ktime_t
 
 	if (error != HD44780_RESEND && !engine->failing) {
 		engine->failing = true;
-		hd44780_report(engine, error);
+		hd44780_log_error(engine, error);
 	}
 
 	engine->counters.bus_errors++;
-	hd44780_end_chores(engine, true);
+	hd44780_end_periodic(engine, true);
 	engine->retry_ns = clamp_t(u32, 2 * engine->retry_ns, HD44780_RETRY_FIRST_NS,
 				   HD44780_RETRY_LIMIT_NS);
 	hd44780_restart_all(engine, HD44780_RESTART_RECOVER);
-	hd44780_goal_after(engine, &engine->recovered, 1);
+	hd44780_fence_after(engine, &engine->recovered, 1);
 	for_each_controller(c, engine)
 		hd44780_pacer_postpone(&c->pacer, now + engine->retry_ns);
 	wake_up_all(&engine->progress);
@@ -253,7 +254,7 @@ static void hd44780_retire(struct hd44780_engine *engine, struct hd44780_control
 	}
 
 	/* A step goes out only after those before it have been executed. */
-	hd44780_executed(engine, c, c->steps[taken - 1].pass);
+	hd44780_complete_passes(engine, c, c->steps[taken - 1].pass);
 	c->count -= taken;
 	if (c->count)
 		memmove(c->steps, c->steps + taken, c->count * sizeof(*c->steps));
@@ -264,13 +265,13 @@ static void hd44780_retire(struct hd44780_engine *engine, struct hd44780_control
  * by a little less than the least that this has taken of late. Should it be
  * early all the same, it is set again.
  */
-static bool hd44780_is_time(struct hd44780_engine *engine, const struct hd44780_controller *c)
+static bool hd44780_timer_is_due(struct hd44780_engine *engine, const struct hd44780_controller *c)
 {
 	ktime_t now = hd44780_now(engine->clock);
 
 	if (engine->armed_for) {
 		s64 took_ns = now - engine->armed_for - HD44780_EARLY_MARGIN_NS;
-		u32 max = min(engine->early_ns + HD44780_EARLY_CREEP_NS, HD44780_EARLY_LIMIT_NS);
+		u32 max = min(engine->early_ns + HD44780_EARLY_STEP_NS, HD44780_EARLY_LIMIT_NS);
 
 		engine->early_ns = clamp_t(s64, took_ns, 0, max);
 	}
@@ -279,23 +280,23 @@ static bool hd44780_is_time(struct hd44780_engine *engine, const struct hd44780_
 }
 
 /**
- * hd44780_serve() - send a controller's steps, if it is ready for them
+ * hd44780_send_steps() - send a controller's steps, if it is ready for them
  * @engine: the engine, not locked
  * @c: the controller
  * @taken: set to the number of steps that were sent
  *
  * Return: an &enum hd44780_pace, or the transport's error.
  */
-static int hd44780_serve(struct hd44780_engine *engine, struct hd44780_controller *c,
-			 unsigned int *taken)
+static int hd44780_send_steps(struct hd44780_engine *engine, struct hd44780_controller *c,
+			      unsigned int *taken)
 {
 	struct hd44780_transport *transport = engine->transport;
 	int ret;
 
-	if (!hd44780_is_time(engine, c))
+	if (!hd44780_timer_is_due(engine, c))
 		return HD44780_PACE_LATER;
 
-	ret = hd44780_pacer_ask(&c->pacer, c->steps);
+	ret = hd44780_pacer_poll(&c->pacer, c->steps);
 	if (ret != HD44780_PACE_GO)
 		return ret;
 
@@ -322,7 +323,7 @@ static void hd44780_timer_callback(void *data)
 	ktime_t now;
 
 	if (c)
-		outcome = hd44780_serve(engine, c, &taken);
+		outcome = hd44780_send_steps(engine, c, &taken);
 	now = hd44780_now(engine->clock);
 
 	spin_lock_bh(engine->lock);
@@ -343,7 +344,7 @@ static void hd44780_timer_callback(void *data)
 /* The screen has changed. */
 void hd44780_engine_kick(struct hd44780_engine *engine)
 {
-	bool unsettled = hd44780_screen_unsettled(engine->screen);
+	bool needs_flush = hd44780_screen_needs_flush(engine->screen);
 	struct hd44780_controller *c;
 	ktime_t now;
 
@@ -351,17 +352,17 @@ void hd44780_engine_kick(struct hd44780_engine *engine)
 
 	for_each_controller(c, engine)
 		c->up_to_date = false;
-	if (engine->stopped || (engine->running && !unsettled))
+	if (engine->stopped || (engine->running && !needs_flush))
 		return;
 
 	now = hd44780_now(engine->clock);
-	if (unsettled)
+	if (needs_flush)
 		hd44780_holdoff_written(&engine->holdoff, now);
 	if (engine->running)
 		return;
 
 	engine->running = true;
-	hd44780_arm(engine, hd44780_holdoff_begin(&engine->holdoff, now, unsettled), now);
+	hd44780_arm(engine, hd44780_holdoff_begin(&engine->holdoff, now, needs_flush), now);
 }
 
 /* The writer is done with a picture, so what it left blank can go blank. */
@@ -372,7 +373,7 @@ void hd44780_engine_flush_screen(struct hd44780_engine *engine)
 	lockdep_assert_held(engine->lock);
 
 	hd44780_screen_flush(engine->screen);
-	hd44780_holdoff_settled(&engine->holdoff);
+	hd44780_holdoff_flushed(&engine->holdoff);
 	for_each_controller(c, engine)
 		c->up_to_date = false;
 }
@@ -411,33 +412,33 @@ bool hd44780_engine_restarting(struct hd44780_engine *engine)
 }
 
 /* Time how long it takes until what has just been asked for is on the glass. */
-void hd44780_engine_begin_chore(struct hd44780_engine *engine, enum hd44780_chore_kind kind)
+void hd44780_engine_begin_periodic(struct hd44780_engine *engine, enum hd44780_periodic_kind kind)
 {
-	struct hd44780_chore *chore = &engine->chores[kind];
+	struct hd44780_periodic *work = &engine->periodic[kind];
 
-	chore->began = hd44780_now(engine->clock);
-	chore->took_ns = 0;
-	chore->under_way = engine->running && !engine->stopped && !engine->retry_ns;
-	hd44780_goal_after(engine, &chore->goal, HD44780_GOAL_PASSES);
+	work->began = hd44780_now(engine->clock);
+	work->took_ns = 0;
+	work->in_progress = engine->running && !engine->stopped && !engine->retry_ns;
+	hd44780_fence_after(engine, &work->fence, HD44780_FENCE_PASSES);
 }
 
 /**
- * hd44780_engine_chore_delay() - keep a chore within its share of the bus
+ * hd44780_engine_periodic_delay() - keep a chore within its share of the bus
  * @engine: the engine
  * @kind: the chore
  * @share: it may have one part in this many of the time
  *
  * Return: 0 if it may begin again now, or else the nanoseconds after which to ask anew.
  */
-s64 hd44780_engine_chore_delay(struct hd44780_engine *engine, enum hd44780_chore_kind kind,
-			       unsigned int share)
+s64 hd44780_engine_periodic_delay(struct hd44780_engine *engine, enum hd44780_periodic_kind kind,
+				  unsigned int share)
 {
-	const struct hd44780_chore *chore = &engine->chores[kind];
-	s64 since_ns = hd44780_now(engine->clock) - chore->began;
-	s64 took_ns = chore->under_way ? since_ns : chore->took_ns;
-	s64 rest_ns = min_t(s64, (share - 1) * took_ns, HD44780_REST_LIMIT_NS);
+	const struct hd44780_periodic *work = &engine->periodic[kind];
+	s64 since_ns = hd44780_now(engine->clock) - work->began;
+	s64 took_ns = work->in_progress ? since_ns : work->took_ns;
+	s64 backoff_ns = min_t(s64, (share - 1) * took_ns, HD44780_MAX_BACKOFF_NS);
 
-	return max_t(s64, took_ns + rest_ns - since_ns, 0);
+	return max_t(s64, took_ns + backoff_ns - since_ns, 0);
 }
 
 /* Start, assuming nothing about the controllers or how long they have had power. */
@@ -453,11 +454,11 @@ void hd44780_engine_start(struct hd44780_engine *engine)
 }
 
 /* Plan no further step. This does not wait, so a hung bus cannot hold it up. */
-void hd44780_engine_halt(struct hd44780_engine *engine)
+void hd44780_engine_stop(struct hd44780_engine *engine)
 {
 	spin_lock_bh(engine->lock);
 	engine->stopped = true;
-	hd44780_end_chores(engine, true);
+	hd44780_end_periodic(engine, true);
 	spin_unlock_bh(engine->lock);
 
 	engine->clock->ops->cancel(engine->clock, false);
@@ -465,9 +466,9 @@ void hd44780_engine_halt(struct hd44780_engine *engine)
 }
 
 /* Halt, and wait until the transport is free for the caller. */
-void hd44780_engine_stop(struct hd44780_engine *engine)
+void hd44780_engine_stop_sync(struct hd44780_engine *engine)
 {
-	hd44780_engine_halt(engine);
+	hd44780_engine_stop(engine);
 	engine->clock->ops->cancel(engine->clock, true);
 }
 
@@ -486,17 +487,17 @@ struct hd44780_counters hd44780_engine_counters(struct hd44780_engine *engine)
  * Set a goal that is reached once all that was written so far is on the glass.
  * A writer that never pauses keeps the engine from going idle, so the goal counts passes.
  */
-void hd44780_engine_set_goal(struct hd44780_engine *engine, struct hd44780_goal *goal)
+void hd44780_engine_add_fence(struct hd44780_engine *engine, struct hd44780_fence *fence)
 {
 	spin_lock_bh(engine->lock);
-	if (hd44780_screen_unsettled(engine->screen))
+	if (hd44780_screen_needs_flush(engine->screen))
 		hd44780_engine_flush_screen(engine);
-	hd44780_goal_after(engine, goal, HD44780_GOAL_PASSES);
+	hd44780_fence_after(engine, fence, HD44780_FENCE_PASSES);
 	spin_unlock_bh(engine->lock);
 }
 
-/* Return: 0 once @goal is reached, else -EINPROGRESS, -EIO on a failing bus, or -ESHUTDOWN. */
-int hd44780_engine_goal_state(struct hd44780_engine *engine, const struct hd44780_goal *goal)
+/* Return: 0 once @fence is reached, else -EINPROGRESS, -EIO on a failing bus, or -ESHUTDOWN. */
+int hd44780_engine_fence_status(struct hd44780_engine *engine, const struct hd44780_fence *fence)
 {
 	int ret = 0;
 
@@ -505,7 +506,7 @@ int hd44780_engine_goal_state(struct hd44780_engine *engine, const struct hd4478
 		ret = -ESHUTDOWN;
 	else if (engine->failing)
 		ret = -EIO;
-	else if (engine->running && (engine->retry_ns || !hd44780_goal_reached(engine, goal)))
+	else if (engine->running && (engine->retry_ns || !hd44780_fence_reached(engine, fence)))
 		ret = -EINPROGRESS;
 	spin_unlock_bh(engine->lock);
 
@@ -556,6 +557,6 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 	ratelimit_state_init(&engine->log_limit, 600 * HZ, 3);
 	ratelimit_set_flags(&engine->log_limit, RATELIMIT_MSG_ON_RELEASE);
 	init_waitqueue_head(&engine->progress);
-	clock->ring = hd44780_timer_callback;
+	clock->callback = hd44780_timer_callback;
 	clock->data = engine;
 }

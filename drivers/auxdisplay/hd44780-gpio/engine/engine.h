@@ -20,7 +20,7 @@ struct device;
  * @steps: what is planned and not sent yet
  * @count: the number of @steps
  * @up_to_date: the planner had nothing more to do, and the screen is as it was
- * @executed: the number of the planner's passes that are wholly on the glass
+ * @passes_done: the number of the planner's passes that are wholly on the glass
  */
 struct hd44780_controller {
 	struct hd44780_planner plan;
@@ -28,33 +28,33 @@ struct hd44780_controller {
 	struct hd44780_step steps[HD44780_MAX_BATCH];
 	unsigned int count;
 	bool up_to_date;
-	u32 executed;
+	u32 passes_done;
 };
 
 /* A point in the engine's work, as the passes that each controller has executed by then. */
-struct hd44780_goal {
+struct hd44780_fence {
 	u32 passes[HD44780_MAX_CONTROLLERS];
 };
 
 /* The work that the driver starts by itself. */
-enum hd44780_chore_kind {
-	HD44780_CHORE_REFRESH,
-	HD44780_CHORE_SCROLL,
-	HD44780_CHORES,
+enum hd44780_periodic_kind {
+	HD44780_PERIODIC_REFRESH,
+	HD44780_PERIODIC_SCROLL,
+	HD44780_PERIODIC_KINDS,
 };
 
 /**
- * struct hd44780_chore - how long such work last kept the bus
+ * struct hd44780_periodic - how long such work last kept the bus
  * @began: when it was last started
  * @took_ns: how long that took to reach the glass
- * @goal: reached once it is there
- * @under_way: it is not there yet
+ * @fence: reached once it is there
+ * @in_progress: it is not there yet
  */
-struct hd44780_chore {
+struct hd44780_periodic {
 	ktime_t began;
 	s64 took_ns;
-	struct hd44780_goal goal;
-	bool under_way;
+	struct hd44780_fence fence;
+	bool in_progress;
 };
 
 struct hd44780_counters {
@@ -78,7 +78,7 @@ struct hd44780_counters {
  * @armed_for: the time that the alarm is set for, or 0 for at once
  * @early_ns: how far ahead of a step the alarm is set
  * @holdoff: says when a change is complete enough to be shown
- * @chores: the times of the work that nobody asked for
+ * @periodic: the times of the work that nobody asked for
  * @counters: for sysfs
  * @stopped: nothing may be started
  * @running: the alarm is set, or is being served
@@ -103,13 +103,13 @@ struct hd44780_engine {
 	ktime_t armed_for;
 	u32 early_ns;
 	struct hd44780_holdoff holdoff;
-	struct hd44780_chore chores[HD44780_CHORES];
+	struct hd44780_periodic periodic[HD44780_PERIODIC_KINDS];
 	struct hd44780_counters counters;
 	bool stopped;
 	bool running;
 	u32 retry_ns;
 	bool failing;
-	struct hd44780_goal recovered;
+	struct hd44780_fence recovered;
 	struct ratelimit_state log_limit;
 	wait_queue_head_t progress;
 };
@@ -124,20 +124,20 @@ void hd44780_engine_kick(struct hd44780_engine *engine);
 void hd44780_engine_flush_screen(struct hd44780_engine *engine);
 void hd44780_engine_reset(struct hd44780_engine *engine);
 void hd44780_engine_refresh(struct hd44780_engine *engine);
-void hd44780_engine_begin_chore(struct hd44780_engine *engine, enum hd44780_chore_kind kind);
-s64 hd44780_engine_chore_delay(struct hd44780_engine *engine, enum hd44780_chore_kind kind,
-			       unsigned int share);
+void hd44780_engine_begin_periodic(struct hd44780_engine *engine, enum hd44780_periodic_kind kind);
+s64 hd44780_engine_periodic_delay(struct hd44780_engine *engine, enum hd44780_periodic_kind kind,
+				  unsigned int share);
 bool hd44780_engine_restarting(struct hd44780_engine *engine);
 
 /* Without it, in process context. */
 void hd44780_engine_start(struct hd44780_engine *engine);
-void hd44780_engine_halt(struct hd44780_engine *engine);
 void hd44780_engine_stop(struct hd44780_engine *engine);
+void hd44780_engine_stop_sync(struct hd44780_engine *engine);
 struct hd44780_counters hd44780_engine_counters(struct hd44780_engine *engine);
 
 /* For those who wait for the glass, also without the lock. */
-void hd44780_engine_set_goal(struct hd44780_engine *engine, struct hd44780_goal *goal);
-int hd44780_engine_goal_state(struct hd44780_engine *engine, const struct hd44780_goal *goal);
+void hd44780_engine_add_fence(struct hd44780_engine *engine, struct hd44780_fence *fence);
+int hd44780_engine_fence_status(struct hd44780_engine *engine, const struct hd44780_fence *fence);
 wait_queue_head_t *hd44780_engine_progress(struct hd44780_engine *engine);
 
 #endif

@@ -13,42 +13,42 @@
 /* Cells are blanked once the writer has paused this long... */
 #define HD44780_PAUSE_NS		(200 * NSEC_PER_USEC)
 /* ...or has not paused for this long. */
-#define HD44780_SETTLE_LIMIT_NS		(20 * NSEC_PER_MSEC)
+#define HD44780_MAX_DEFER_NS		(20 * NSEC_PER_MSEC)
 /* The rest of the change waits for the blanks, but no longer than this. */
-#define HD44780_HOLD_LIMIT_NS		NSEC_PER_MSEC
+#define HD44780_MAX_HOLD_NS		NSEC_PER_MSEC
 
 /* The writer has changed a screen that has deferred blanks. */
 void hd44780_holdoff_written(struct hd44780_holdoff *holdoff, ktime_t now)
 {
-	if (!holdoff->settle_by)
-		holdoff->settle_by = now + HD44780_SETTLE_LIMIT_NS;
-	holdoff->settle_at = min(now + HD44780_PAUSE_NS, holdoff->settle_by);
+	if (!holdoff->flush_deadline)
+		holdoff->flush_deadline = now + HD44780_MAX_DEFER_NS;
+	holdoff->flush_at = min(now + HD44780_PAUSE_NS, holdoff->flush_deadline);
 }
 
 /* The screen has no deferred blanks any more. */
-void hd44780_holdoff_settled(struct hd44780_holdoff *holdoff)
+void hd44780_holdoff_flushed(struct hd44780_holdoff *holdoff)
 {
-	holdoff->settle_by = 0;
+	holdoff->flush_deadline = 0;
 }
 
 /* Return: when the deferred blanks are due, if there are any. */
-ktime_t hd44780_holdoff_settle_at(const struct hd44780_holdoff *holdoff)
+ktime_t hd44780_holdoff_flush_at(const struct hd44780_holdoff *holdoff)
 {
-	return holdoff->settle_at;
+	return holdoff->flush_at;
 }
 
 /* A change begins on an idle display. Return: when to look at it first. */
-ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool unsettled)
+ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush)
 {
-	holdoff->hold_until = now + HD44780_HOLD_LIMIT_NS;
+	holdoff->hold_until = now + HD44780_MAX_HOLD_NS;
 
-	return unsettled ? holdoff->settle_at : now + HD44780_START_NS;
+	return needs_flush ? holdoff->flush_at : now + HD44780_START_NS;
 }
 
 /* Return: until when the change is still held back, or 0 from the moment that it is not. */
-ktime_t hd44780_holdoff_held(struct hd44780_holdoff *holdoff, ktime_t now, bool unsettled)
+ktime_t hd44780_holdoff_until(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush)
 {
-	if (!unsettled || now >= holdoff->hold_until)
+	if (!needs_flush || now >= holdoff->hold_until)
 		holdoff->hold_until = 0;
 
 	return holdoff->hold_until;

@@ -6,20 +6,20 @@
 
 /**
  * struct hd44780_holdoff - keeps a half-written picture off the glass; zero at first
- * @settle_at: when the screen's deferred blanks are due
- * @settle_by: the limit to putting that off, or 0
+ * @flush_at: when the screen's deferred blanks are due
+ * @flush_deadline: the limit to putting that off, or 0
  * @hold_until: the latest start for the rest of a change that has blanks, or 0
  */
 struct hd44780_holdoff {
-	ktime_t settle_at;
-	ktime_t settle_by;
+	ktime_t flush_at;
+	ktime_t flush_deadline;
 	ktime_t hold_until;
 };
 
 void hd44780_holdoff_written(struct hd44780_holdoff *holdoff, ktime_t now);
-void hd44780_holdoff_settled(struct hd44780_holdoff *holdoff);
-ktime_t hd44780_holdoff_settle_at(const struct hd44780_holdoff *holdoff);
-ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool unsettled);
-ktime_t hd44780_holdoff_held(struct hd44780_holdoff *holdoff, ktime_t now, bool unsettled);
+void hd44780_holdoff_flushed(struct hd44780_holdoff *holdoff);
+ktime_t hd44780_holdoff_flush_at(const struct hd44780_holdoff *holdoff);
+ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush);
+ktime_t hd44780_holdoff_until(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush);
 
 #endif

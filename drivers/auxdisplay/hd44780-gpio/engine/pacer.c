@@ -10,8 +10,8 @@
 /* A flag that is still high this long after the longest time counts as stuck. */
 #define HD44780_STUCK_NS		(20 * NSEC_PER_MSEC)
 
-#define HD44780_PACE_SHIFT		16
-#define HD44780_PACE_ONE		((u32)BIT(HD44780_PACE_SHIFT))
+#define HD44780_SCALE_SHIFT		16
+#define HD44780_SCALE_ONE		((u32)BIT(HD44780_SCALE_SHIFT))
 
 static bool hd44780_pacer_must_poll(const struct hd44780_pacer *pacer,
 				    const struct hd44780_step *step)
@@ -35,11 +35,12 @@ ktime_t hd44780_pacer_ready_at(const struct hd44780_pacer *pacer)
  * The first read after a step is aimed at the moment when the flag is expected
  * to drop. A miss moves the aim later, and the pauses between reads then grow.
  */
-static enum hd44780_pace hd44780_pacer_missed(struct hd44780_pacer *pacer, ktime_t now)
+static enum hd44780_pace hd44780_pacer_still_busy(struct hd44780_pacer *pacer, ktime_t now)
 {
 	if (!pacer->busy_since) {
 		pacer->busy_since = now;
-		pacer->pace = min(pacer->pace + pacer->pace / 64, 2 * HD44780_PACE_ONE);
+		pacer->wait_scale = min(pacer->wait_scale + pacer->wait_scale / 64,
+					2 * HD44780_SCALE_ONE);
 	}
 
 	pacer->poll_at = pacer->ready_at + ((now - pacer->busy_since) >> 2);
@@ -50,47 +51,49 @@ static enum hd44780_pace hd44780_pacer_missed(struct hd44780_pacer *pacer, ktime
 }
 
 /* A hit at the first read moves the aim slightly earlier. */
-static void hd44780_pacer_hit(struct hd44780_pacer *pacer)
+static void hd44780_pacer_now_ready(struct hd44780_pacer *pacer)
 {
 	if (!pacer->busy_since)
-		pacer->pace = max(pacer->pace - pacer->pace / 4096, HD44780_PACE_ONE / 4);
+		pacer->wait_scale = max(pacer->wait_scale - pacer->wait_scale / 4096,
+					HD44780_SCALE_ONE / 4);
 	pacer->busy_since = 0;
 	pacer->poll_at = 0;
 }
 
 /* While the flag is unproven, writes stay timed and the next clear brings another trial. */
-static int hd44780_pacer_try_flag(struct hd44780_pacer *pacer, const struct hd44780_step *clear)
+static int hd44780_pacer_selftest(struct hd44780_pacer *pacer, const struct hd44780_step *clear)
 {
-	int verdict;
+	int result;
 
-	verdict = hd44780_flag_trial(&pacer->channel, clear->display_off);
-	if (verdict < 0)
-		return verdict;
-	if (verdict == HD44780_FLAG_LOW)
+	result = hd44780_selftest_busy_flag(&pacer->channel, clear->display_off);
+	if (result < 0)
+		return result;
+	if (result == HD44780_FLAG_LOW)
 		return HD44780_PACE_STUCK_LOW;
-	if (verdict == HD44780_FLAG_HIGH)
+	if (result == HD44780_FLAG_HIGH)
 		return HD44780_PACE_STUCK_HIGH;
 
-	pacer->polling = verdict == HD44780_FLAG_WORKS;
-	pacer->on_trial = !pacer->polling;
+	pacer->polling = result == HD44780_FLAG_WORKS;
+	pacer->needs_selftest = !pacer->polling;
 	return HD44780_PACE_GO;
 }
 
 /**
- * hd44780_pacer_ask() - find out whether a step that is due can go out
+ * hd44780_pacer_poll() - find out whether a step that is due can go out
  * @pacer: the pacer
  * @step: the step
  *
  * Return: an &enum hd44780_pace, or the transport's error.
  */
-int hd44780_pacer_ask(struct hd44780_pacer *pacer, const struct hd44780_step *step)
+int hd44780_pacer_poll(struct hd44780_pacer *pacer, const struct hd44780_step *step)
 {
 	struct hd44780_transport *transport = pacer->channel.transport;
 	ktime_t now;
 	int ret;
 
-	if (pacer->on_trial && step->kind == HD44780_STEP_COMMAND && step->byte == HD44780_CLEAR)
-		return hd44780_pacer_try_flag(pacer, step);
+	if (pacer->needs_selftest && step->kind == HD44780_STEP_COMMAND &&
+	    step->byte == HD44780_CLEAR)
+		return hd44780_pacer_selftest(pacer, step);
 	if (!hd44780_pacer_must_poll(pacer, step))
 		return HD44780_PACE_GO;
 
@@ -102,9 +105,9 @@ int hd44780_pacer_ask(struct hd44780_pacer *pacer, const struct hd44780_step *st
 	hd44780_pacer_postpone(pacer,
 			       now + max(pacer->channel.times->half_period_ns, transport->gap_ns));
 	if (ret)
-		return hd44780_pacer_missed(pacer, now);
+		return hd44780_pacer_still_busy(pacer, now);
 
-	hd44780_pacer_hit(pacer);
+	hd44780_pacer_now_ready(pacer);
 
 	/* Turning the bus round usually outlasts the half period, which saves a wake-up. */
 	ret = transport->ops->prepare_write(transport, step);
@@ -128,11 +131,11 @@ int hd44780_pacer_ask(struct hd44780_pacer *pacer, const struct hd44780_step *st
 int hd44780_pacer_sent(struct hd44780_pacer *pacer, const struct hd44780_step *step, ktime_t now)
 {
 	struct hd44780_transport *transport = pacer->channel.transport;
-	u64 expected_ns = (u64)step->wait_ns * pacer->pace >> HD44780_PACE_SHIFT;
+	u64 expected_ns = (u64)step->wait_ns * pacer->wait_scale >> HD44780_SCALE_SHIFT;
 
 	pacer->wait_ns = step->wait_ns;
-	if (pacer->on_trial && hd44780_step_is_instruction(step))
-		pacer->wait_ns *= HD44780_TRIAL_PATIENCE;
+	if (pacer->needs_selftest && hd44780_step_is_instruction(step))
+		pacer->wait_ns *= HD44780_SELFTEST_WAIT_FACTOR;
 	pacer->ready_at = now + pacer->wait_ns;
 	pacer->send_at = max(pacer->ready_at - transport->lead_ns, now + transport->gap_ns);
 	pacer->poll_at = now + max_t(u64, expected_ns, transport->gap_ns);
@@ -153,14 +156,14 @@ void hd44780_pacer_postpone(struct hd44780_pacer *pacer, ktime_t until)
 }
 
 /* Return: whether the busy flag waits for a clear, at which it can be tried. */
-bool hd44780_pacer_on_trial(const struct hd44780_pacer *pacer)
+bool hd44780_pacer_needs_selftest(const struct hd44780_pacer *pacer)
 {
-	return pacer->on_trial;
+	return pacer->needs_selftest;
 }
 
 void hd44780_pacer_stop_polling(struct hd44780_pacer *pacer)
 {
-	pacer->on_trial = false;
+	pacer->needs_selftest = false;
 	pacer->polling = false;
 }
 
@@ -168,8 +171,8 @@ void hd44780_pacer_init(struct hd44780_pacer *pacer, const struct hd44780_channe
 {
 	*pacer = (struct hd44780_pacer){
 		.channel = *channel,
-		.on_trial = !!channel->transport->ops->read,
+		.needs_selftest = !!channel->transport->ops->read,
 		/* The times are for an oscillator at 190 kHz, and a typical one runs at 270. */
-		.pace = HD44780_PACE_ONE * 190 / 270,
+		.wait_scale = HD44780_SCALE_ONE * 190 / 270,
 	};
 }

@@ -4,7 +4,7 @@
 
 #include <linux/ktime.h>
 
-#include "flag-trial.h"
+#include "selftest.h"
 
 /**
  * enum hd44780_pace - what came of asking a controller whether it is ready
@@ -23,36 +23,36 @@ enum hd44780_pace {
 /**
  * struct hd44780_pacer - knows when one controller is ready for its next step
  * @channel: the way to that controller
- * @on_trial: its busy flag is to be used, but has not been seen to work yet
+ * @needs_selftest: its busy flag is to be used, but has not been seen to work yet
  * @polling: its busy flag is in use
  * @ready_at: when it is ready at the latest
  * @send_at: when a timed step should set out, to arrive then
  * @poll_at: when to read the flag; 0 once that was seen low
  * @busy_since: when the flag was first seen high since the last step, or 0
  * @wait_ns: the longest time that the last step takes
- * @pace: the part of @wait_ns that it really needs, in 65536ths
+ * @wait_scale: the part of @wait_ns that it really needs, in 65536ths
  */
 struct hd44780_pacer {
 	struct hd44780_channel channel;
-	bool on_trial;
+	bool needs_selftest;
 	bool polling;
 	ktime_t ready_at;
 	ktime_t send_at;
 	ktime_t poll_at;
 	ktime_t busy_since;
 	u32 wait_ns;
-	u32 pace;
+	u32 wait_scale;
 };
 
 void hd44780_pacer_init(struct hd44780_pacer *pacer, const struct hd44780_channel *channel);
 ktime_t hd44780_pacer_due(const struct hd44780_pacer *pacer, const struct hd44780_step *step);
 ktime_t hd44780_pacer_ready_at(const struct hd44780_pacer *pacer);
 void hd44780_pacer_postpone(struct hd44780_pacer *pacer, ktime_t until);
-bool hd44780_pacer_on_trial(const struct hd44780_pacer *pacer);
+bool hd44780_pacer_needs_selftest(const struct hd44780_pacer *pacer);
 void hd44780_pacer_stop_polling(struct hd44780_pacer *pacer);
 
 /* These use the transport, and sleep if it may. */
-int hd44780_pacer_ask(struct hd44780_pacer *pacer, const struct hd44780_step *step);
+int hd44780_pacer_poll(struct hd44780_pacer *pacer, const struct hd44780_step *step);
 int hd44780_pacer_sent(struct hd44780_pacer *pacer, const struct hd44780_step *step, ktime_t now);
 
 #endif

@@ -10,14 +10,14 @@
 #include <linux/string.h>
 
 #include "planner.h"
-#include "transit.h"
+#include "reorder.h"
 
 /*
  * A picture that stands still needs fewer steps out of order than this: an address and a
  * byte for each row of CGRAM and each cell, and for one blank cell in each slot. Only a
  * glyph that changes faster than it can be sent needs more, and the rest must not wait.
  */
-#define HD44780_MAX_DETOURS	(2 * (HD44780_CGRAM_SIZE + HD44780_DDRAM_CELLS + HD44780_GLYPHS))
+#define HD44780_MAX_REORDERED	(2 * (HD44780_CGRAM_SIZE + HD44780_DDRAM_CELLS + HD44780_GLYPHS))
 
 enum {
 	/* Only after a restart. */
@@ -199,8 +199,8 @@ static unsigned int hd44780_ram_after(const struct hd44780_planner *plan, unsign
 }
 
 /* Whether a clear beats writing spaces, and blanks nothing that is to stay. */
-static bool hd44780_clear_pays(const struct hd44780_planner *plan,
-			       const struct hd44780_image *wanted)
+static bool hd44780_clear_is_faster(const struct hd44780_planner *plan,
+				    const struct hd44780_image *wanted)
 {
 	unsigned int i, blanks = 0;
 
@@ -233,8 +233,8 @@ static bool hd44780_plan_ram(struct hd44780_planner *plan, const struct hd44780_
 			continue;
 
 		plan->scan = i;
-		write = hd44780_transit_first(shown, wanted, i);
-		if (write.index != i && plan->detours++ >= HD44780_MAX_DETOURS)
+		write = hd44780_reorder_first(shown, wanted, i);
+		if (write.index != i && plan->reordered++ >= HD44780_MAX_REORDERED)
 			write = (struct hd44780_write){ i, wanted->ram[i] };
 		if (hd44780_plan_address(plan, write.index, step))
 			return true;
@@ -247,7 +247,7 @@ static bool hd44780_plan_ram(struct hd44780_planner *plan, const struct hd44780_
 		return true;
 	}
 
-	plan->shift_goal = wanted->shift;
+	plan->target_shift = wanted->shift;
 	return false;
 }
 
@@ -265,7 +265,7 @@ static bool hd44780_plan_shift(struct hd44780_planner *plan, struct hd44780_step
 	}
 
 	line = hd44780_model_line_length(&plan->model, shown->function);
-	leftwards = (plan->shift_goal + line - shown->shift) % line;
+	leftwards = (plan->target_shift + line - shown->shift) % line;
 	if (!leftwards)
 		return false;
 
@@ -329,7 +329,7 @@ static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd4478
 	case HD44780_STAGE_CONTRAST:
 		return hd44780_plan_contrast(plan, wanted, step);
 	case HD44780_STAGE_CLEAR:
-		if (!hd44780_clear_pays(plan, wanted))
+		if (!hd44780_clear_is_faster(plan, wanted))
 			return false;
 		hd44780_plan_clear(shown, step);
 		return true;
@@ -373,10 +373,10 @@ bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_ima
 			plan->restart = HD44780_RESTART_NONE;
 			plan->stage = HD44780_STAGE_HIDE;
 			plan->scan = 0;
-			plan->detours = 0;
-			if (!plan->moved)
+			plan->reordered = 0;
+			if (!plan->has_steps)
 				return false;
-			plan->moved = false;
+			plan->has_steps = false;
 			continue;
 		}
 
@@ -389,7 +389,7 @@ bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_ima
 	step->may_poll = plan->stage > HD44780_STAGE_INIT_FUNCTION;
 	step->display_off = !(plan->shown.control & (HD44780_ANY | HD44780_CONTROL_DISPLAY));
 	step->pass = plan->passes;
-	plan->moved = true;
+	plan->has_steps = true;
 	if (!hd44780_stage_repeats(plan->stage))
 		plan->stage++;
 	return true;
@@ -412,7 +412,7 @@ void hd44780_planner_restart(struct hd44780_planner *plan, enum hd44780_restart 
 	plan->stage = HD44780_STAGE_RESET_BUS;
 	plan->index = 0;
 	plan->scan = 0;
-	plan->detours = 0;
+	plan->reordered = 0;
 }
 
 /* Start over, but let a restart that is under way get its picture up first. */

@@ -27,9 +27,9 @@ enum hd44780_restart {
  * @stage: the position within a pass
  * @index: the position within the sequence of that stage, if it has one
  * @scan: the next index into RAM that this pass looks at
- * @detours: the steps that this pass has made out of order
- * @shift_goal: the shift that this pass heads for
- * @moved: this pass has planned a step
+ * @reordered: the steps that this pass has made out of order
+ * @target_shift: the shift that this pass heads for
+ * @has_steps: this pass has planned a step
  * @passes: passes completed; what differs when one begins is sent by its end
  */
 struct hd44780_planner {
@@ -40,9 +40,9 @@ struct hd44780_planner {
 	unsigned int stage;
 	unsigned int index;
 	unsigned int scan;
-	unsigned int detours;
-	unsigned int shift_goal;
-	bool moved;
+	unsigned int reordered;
+	unsigned int target_shift;
+	bool has_steps;
 	u32 passes;
 };
 

@@ -9,7 +9,7 @@
 
 #include "../display/display.h"
 #include "../display/wait.h"
-#include "../front/charlcd/port.h"
+#include "../front/charlcd/frontend.h"
 #include "../front/terminal/terminal.h"
 #include "../front/terminal/tty.h"
 #include "config.h"
@@ -29,7 +29,7 @@
 struct hd44780_device {
 	struct hd44780_display *display;
 	struct hd44780_power *power;
-	struct hd44780_port *port;
+	struct hd44780_frontend *port;
 	struct hd44780_terminal *terminal;
 	int tty;
 	struct list_head node;
@@ -45,7 +45,7 @@ struct hd44780_display *hd44780_device_display(struct device *dev)
 	return device->display;
 }
 
-struct hd44780_port *hd44780_device_port(struct device *dev)
+struct hd44780_frontend *hd44780_device_port(struct device *dev)
 {
 	struct hd44780_device *device = dev_get_drvdata(dev);
 
@@ -66,11 +66,11 @@ static int hd44780_device_add_port(struct device *dev, struct hd44780_device *de
 	if (!IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD))
 		return 0;
 
-	device->port = devm_hd44780_port_claim(dev);
+	device->port = devm_hd44780_frontend_claim(dev);
 	if (IS_ERR_OR_NULL(device->port))
 		return PTR_ERR_OR_ZERO(device->port);
 
-	ret = hd44780_port_attach(device->port, device->display);
+	ret = hd44780_frontend_attach(device->port, device->display);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register with the charlcd core\n");
 
@@ -82,7 +82,7 @@ static void hd44780_device_stop(void *data)
 	struct hd44780_device *device = data;
 
 	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && device->port)
-		hd44780_port_detach(device->port);
+		hd44780_frontend_detach(device->port);
 
 	hd44780_display_show_unbind_message(device->display);
 	hd44780_display_stop(device->display, hd44780_power_is_switched(device->power));

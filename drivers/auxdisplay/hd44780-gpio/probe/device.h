@@ -22,7 +22,7 @@ int devm_hd44780_device_add(struct device *dev, struct hd44780_config *config,
 
 /* The parts of a bound device. It need not have a port or a terminal. */
 struct hd44780_display *hd44780_device_display(struct device *dev);
-struct hd44780_port *hd44780_device_port(struct device *dev);
+struct hd44780_frontend *hd44780_device_port(struct device *dev);
 struct hd44780_terminal *hd44780_device_terminal(struct device *dev);
 
 #endif

@@ -4,7 +4,7 @@
  */
 #include <linux/module.h>
 
-#include "../front/charlcd/port.h"
+#include "../front/charlcd/frontend.h"
 #include "../front/terminal/tty.h"
 #include "device.h"
 #include "drivers.h"
@@ -25,7 +25,7 @@ static const struct {
 	{ hd44780_tty_init, hd44780_tty_exit },
 #endif
 #ifdef CONFIG_HD44780_GPIO_CHARLCD
-	{ NULL, hd44780_port_exit },
+	{ NULL, hd44780_frontend_exit },
 #endif
 	{ hd44780_device_init, hd44780_device_exit },
 	{ hd44780_platform_register, hd44780_platform_unregister },

@@ -8,13 +8,13 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../display/chores.h"
+#include "../display/refresh.h"
 #include "../display/config.h"
 #include "../display/display.h"
-#include "../display/light.h"
+#include "../display/backlight.h"
 #include "../display/wait.h"
 #include "../engine/engine.h"
-#include "../front/charlcd/port.h"
+#include "../front/charlcd/frontend.h"
 #include "../front/terminal/terminal.h"
 #include "device.h"
 #include "sysfs.h"
@@ -202,7 +202,7 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 	hd44780_screen_set_rom(hd44780_display_lock(display), rom);
 	hd44780_display_commit_unlock(display);
 	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && hd44780_device_port(dev))
-		hd44780_port_rom_changed(hd44780_device_port(dev));
+		hd44780_frontend_rom_changed(hd44780_device_port(dev));
 	return count;
 }
 static DEVICE_ATTR_RW(rom);

@@ -53,7 +53,7 @@ static inline void hd44780_screen_render(struct hd44780_screen *screen, unsigned
 
 /*
  * Render a cell whose character stands still. Once its code has changed, the cell stays
- * marked for engine/transit.c, as there is no telling here when the glass has caught up.
+ * marked for engine/reorder.c, as there is no telling here when the glass has caught up.
  */
 static void hd44780_screen_recode(struct hd44780_screen *screen, unsigned int x, unsigned int y)
 {
@@ -116,34 +116,34 @@ static const struct hd44780_glyph *hd44780_cell_look(struct hd44780_screen *scre
 /* Return: the best code for @cell, with the slots as they are. */
 static u8 hd44780_cell_code(struct hd44780_screen *screen, u32 cell)
 {
-	const struct hd44780_glyph *look;
+	const struct hd44780_glyph *glyph;
 	unsigned int i;
 
 	if (hd44780_cell_is_code(screen, cell))
 		return cell & U8_MAX;
 
-	look = hd44780_cell_look(screen, cell);
-	for (i = 0; i < look->count; i++) {
-		int slot = hd44780_slots_find(&screen->slots, look->bitmap[i]);
+	glyph = hd44780_cell_look(screen, cell);
+	for (i = 0; i < glyph->count; i++) {
+		int slot = hd44780_slots_find(&screen->slots, glyph->bitmap[i]);
 
 		if (slot >= 0)
 			return slot;
 	}
 
-	return look->code;
+	return glyph->code;
 }
 
 /* Return: a bit for each slot that the user defined, or that a cell shows by its code. */
 static u8 hd44780_screen_barred_slots(const struct hd44780_screen *screen)
 {
-	u8 barred = screen->user_slots;
+	u8 reserved = screen->user_slots;
 	unsigned int x, y;
 
 	for_each_cell(x, y, screen)
 		if (screen->cells[y][x] < HD44780_GLYPH_CODES)
-			barred |= BIT(screen->cells[y][x] % HD44780_GLYPHS);
+			reserved |= BIT(screen->cells[y][x] % HD44780_GLYPHS);
 
-	return barred;
+	return reserved;
 }
 
 /* Share out the slots among the characters on the screen, and draw those that change. */
@@ -156,14 +156,14 @@ static void hd44780_screen_fill_slots(struct hd44780_screen *screen)
 	hd44780_slots_begin(slots, hd44780_screen_barred_slots(screen));
 	for_each_cell(x, y, screen) {
 		u32 cell = screen->cells[y][x];
-		const struct hd44780_glyph *look;
+		const struct hd44780_glyph *glyph;
 
 		if (hd44780_cell_is_code(screen, cell))
 			continue;
 
-		look = hd44780_cell_look(screen, cell);
-		if (look->count)
-			hd44780_slots_request(slots, look->bitmap[0], look->loss,
+		glyph = hd44780_cell_look(screen, cell);
+		if (glyph->count)
+			hd44780_slots_request(slots, glyph->bitmap[0], glyph->loss,
 					      cell == screen->assigned[y][x]);
 	}
 	changed = hd44780_slots_end(slots);
@@ -198,13 +198,13 @@ static void hd44780_screen_assign(struct hd44780_screen *screen)
 static void hd44780_screen_assign_later(struct hd44780_screen *screen)
 {
 	screen->reassign = true;
-	screen->unsettled = true;
+	screen->needs_flush = true;
 }
 
 /* Return: whether @cell has a code that does not depend on the slots. If so, it is in @code. */
 static bool hd44780_cell_has_code(struct hd44780_screen *screen, u32 cell, u8 *code)
 {
-	const struct hd44780_glyph *look;
+	const struct hd44780_glyph *glyph;
 
 	if (hd44780_cell_is_code(screen, cell)) {
 		*code = cell & U8_MAX;
@@ -213,9 +213,9 @@ static bool hd44780_cell_has_code(struct hd44780_screen *screen, u32 cell, u8 *c
 		       !hd44780_slots_in_use(&screen->slots, cell % HD44780_GLYPHS);
 	}
 
-	look = hd44780_cell_look(screen, cell);
-	*code = look->code;
-	return !look->count;
+	glyph = hd44780_cell_look(screen, cell);
+	*code = glyph->code;
+	return !glyph->count;
 }
 
 /* Return: what was put at @x, @y; a space if there is no such cell. */
@@ -246,10 +246,10 @@ void hd44780_screen_put(struct hd44780_screen *screen, unsigned long x, unsigned
 		hd44780_screen_assign_later(screen);
 	} else if (defer || cell == ' ') {
 		screen->deferred[y] |= BIT_ULL(x);
-		screen->unsettled = true;
+		screen->needs_flush = true;
 	} else {
 		hd44780_screen_render(screen, x, y);
-		screen->unsettled |= screen->reassign;
+		screen->needs_flush |= screen->reassign;
 	}
 }
 
@@ -279,7 +279,7 @@ void hd44780_screen_define(struct hd44780_screen *screen, unsigned int slot, con
 void hd44780_screen_release(struct hd44780_screen *screen, u8 slot_mask)
 {
 	screen->user_slots &= ~slot_mask;
-	screen->unsettled |= screen->reassign;
+	screen->needs_flush |= screen->reassign;
 }
 
 /* Give @ucs dots of the user's own. Return: as hd44780_charmap_define(). */
@@ -364,7 +364,7 @@ void hd44780_screen_flush(struct hd44780_screen *screen)
 	for (y = 0; y < screen->geometry.height; y++)
 		while (screen->deferred[y])
 			hd44780_screen_render(screen, __ffs64(screen->deferred[y]), y);
-	screen->unsettled = false;
+	screen->needs_flush = false;
 }
 
 static void hd44780_screen_set_shift(struct hd44780_screen *screen, unsigned int shift)
@@ -412,7 +412,7 @@ void hd44780_screen_clear(struct hd44780_screen *screen)
 	}
 	screen->changes++;
 	screen->blank = true;
-	screen->unsettled = true;
+	screen->needs_flush = true;
 }
 
 /* Clear, and take the modes that the charlcd core assumes after init. Glyphs stay. */
@@ -459,7 +459,7 @@ void hd44780_screen_init(struct hd44780_screen *screen, const struct hd44780_geo
 		memset16(screen->images[i].ram, HD44780_ANY, HD44780_CGRAM_SIZE);
 	hd44780_screen_reset(screen);
 	hd44780_screen_lay_out(screen);
-	screen->unsettled = false;
+	screen->needs_flush = false;
 }
 
 /* Return: what @controller should hold. Only the one under the cursor shows it. */

@@ -35,7 +35,7 @@ struct hd44780_seat {
  * @codes: the code that shows each cell, unless the cell is waiting for a slot
  * @seats: where each cell is in DDRAM, kept so that writing a cell need not work it out
  * @deferred: a bit for each cell whose code is not in @images yet
- * @unsettled: hd44780_screen_flush() has work to do
+ * @needs_flush: hd44780_screen_flush() has work to do
  * @reassign: the slots must be shared out again when the screen next settles
  * @blank: nothing was put since the last clear
  * @slots: what the font has drawn in CGRAM
@@ -65,7 +65,7 @@ struct hd44780_screen {
 	u8 codes[HD44780_MAX_HEIGHT][HD44780_MAX_WIDTH];
 	struct hd44780_seat seats[HD44780_MAX_HEIGHT][HD44780_MAX_WIDTH];
 	u64 deferred[HD44780_MAX_HEIGHT];
-	bool unsettled;
+	bool needs_flush;
 	bool reassign;
 	bool blank;
 	struct hd44780_slots slots;
@@ -145,9 +145,9 @@ static inline enum hd44780_rom hd44780_screen_rom(const struct hd44780_screen *s
 }
 
 /* Return: whether hd44780_screen_flush() has work to do. */
-static inline bool hd44780_screen_unsettled(const struct hd44780_screen *screen)
+static inline bool hd44780_screen_needs_flush(const struct hd44780_screen *screen)
 {
-	return screen->unsettled;
+	return screen->needs_flush;
 }
 
 /* Return: whether nothing was put since the last clear. */

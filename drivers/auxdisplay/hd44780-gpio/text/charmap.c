@@ -10,151 +10,151 @@
 #include "charmap.h"
 
 /* Return: the index of the user's dots for @ucs, or -ENOENT. */
-static int hd44780_charmap_find(const struct hd44780_charmap *rep, u32 ucs)
+static int hd44780_charmap_find(const struct hd44780_charmap *map, u32 ucs)
 {
 	unsigned int i;
 
-	for (i = 0; i < rep->count; i++)
-		if (rep->defined[i] == ucs)
+	for (i = 0; i < map->count; i++)
+		if (map->defined[i] == ucs)
 			return i;
 
 	return -ENOENT;
 }
 
-bool hd44780_charmap_defines(const struct hd44780_charmap *rep, u32 ucs)
+bool hd44780_charmap_defines(const struct hd44780_charmap *map, u32 ucs)
 {
-	return hd44780_charmap_find(rep, ucs) >= 0;
+	return hd44780_charmap_find(map, ucs) >= 0;
 }
 
 /* Bring what is remembered of @ucs up to date with the ROM and the user's dots. */
-static void hd44780_charmap_review(struct hd44780_charmap *rep, u32 ucs)
+static void hd44780_charmap_invalidate(struct hd44780_charmap *map, u32 ucs)
 {
 	/* The character 0 is a code and is never looked up, so it can mark a place as empty. */
-	rep->looks[ucs % HD44780_LOOKS_KEPT].ucs = 0;
+	map->cache[ucs % HD44780_GLYPH_CACHE_SIZE].ucs = 0;
 	if (ucs >= 0x80)
 		return;
 
-	if (hd44780_charmap_defines(rep, ucs) || hd44780_rom_remaps(rep->rom, ucs))
-		__set_bit(ucs, rep->ascii);
+	if (hd44780_charmap_defines(map, ucs) || hd44780_rom_remaps(map->rom, ucs))
+		__set_bit(ucs, map->ascii);
 	else
-		__clear_bit(ucs, rep->ascii);
+		__clear_bit(ucs, map->ascii);
 }
 
-void hd44780_charmap_set_rom(struct hd44780_charmap *rep, enum hd44780_rom rom)
+void hd44780_charmap_set_rom(struct hd44780_charmap *map, enum hd44780_rom rom)
 {
 	u32 ucs;
 
-	rep->rom = rom;
-	memset(rep->looks, 0, sizeof(rep->looks));
+	map->rom = rom;
+	memset(map->cache, 0, sizeof(map->cache));
 	for (ucs = 0; ucs < 0x80; ucs++)
-		hd44780_charmap_review(rep, ucs);
+		hd44780_charmap_invalidate(map, ucs);
 }
 
 /**
  * hd44780_charmap_define() - give a character dots of the user's own
- * @rep: the charmap
+ * @map: the charmap
  * @ucs: the character, which may have such dots already
  * @rows: the dots; bits beyond the five columns are ignored
  *
  * Return: 0, -EINVAL for the space, a control or what is beyond Unicode, or -ENOSPC
  * if %HD44780_MAX_DEFINED others have dots.
  */
-int hd44780_charmap_define(struct hd44780_charmap *rep, u32 ucs,
+int hd44780_charmap_define(struct hd44780_charmap *map, u32 ucs,
 			   const u8 rows[HD44780_GLYPH_ROWS])
 {
-	int index = hd44780_charmap_find(rep, ucs);
+	int index = hd44780_charmap_find(map, ucs);
 	unsigned int y;
 
 	if (ucs <= ' ' || (ucs >= 0x7f && ucs < 0xa0) || ucs > HD44780_UCS_LAST)
 		return -EINVAL;
-	if (index < 0 && rep->count == HD44780_MAX_DEFINED)
+	if (index < 0 && map->count == HD44780_MAX_DEFINED)
 		return -ENOSPC;
 	if (index < 0)
-		index = rep->count++;
+		index = map->count++;
 
-	rep->defined[index] = ucs;
+	map->defined[index] = ucs;
 	for (y = 0; y < HD44780_GLYPH_ROWS; y++)
-		rep->bitmap[index].rows[y] = rows[y] & HD44780_GLYPH_FULL_ROW;
-	hd44780_charmap_review(rep, ucs);
+		map->bitmap[index].rows[y] = rows[y] & HD44780_GLYPH_FULL_ROW;
+	hd44780_charmap_invalidate(map, ucs);
 	return 0;
 }
 
-void hd44780_charmap_forget(struct hd44780_charmap *rep, u32 ucs)
+void hd44780_charmap_forget(struct hd44780_charmap *map, u32 ucs)
 {
-	int index = hd44780_charmap_find(rep, ucs);
+	int index = hd44780_charmap_find(map, ucs);
 
 	if (index < 0)
 		return;
 
-	rep->count--;
-	rep->defined[index] = rep->defined[rep->count];
-	rep->bitmap[index] = rep->bitmap[rep->count];
-	hd44780_charmap_review(rep, ucs);
+	map->count--;
+	map->defined[index] = map->defined[map->count];
+	map->bitmap[index] = map->bitmap[map->count];
+	hd44780_charmap_invalidate(map, ucs);
 }
 
-void hd44780_charmap_forget_all(struct hd44780_charmap *rep)
+void hd44780_charmap_forget_all(struct hd44780_charmap *map)
 {
-	while (rep->count)
-		hd44780_charmap_forget(rep, rep->defined[0]);
+	while (map->count)
+		hd44780_charmap_forget(map, map->defined[0]);
 }
 
 /*
- * Add @ucs as the next way to show @look. Unless the ROM has it, @glyph is set to what
+ * Add @ucs as the next way to show @glyph. Unless the ROM has it, @entry is set to what
  * the font knows of it, which may be nothing.
  *
  * Return: whether the ROM has it, so that no further way is needed.
  */
-static bool hd44780_look_add(struct hd44780_glyph *look, enum hd44780_rom rom, u32 ucs,
-			     struct hd44780_font_entry *glyph)
+static bool hd44780_glyph_add(struct hd44780_glyph *glyph, enum hd44780_rom rom, u32 ucs,
+			      struct hd44780_font_entry *entry)
 {
 	int code = hd44780_rom_code(rom, ucs);
 
 	if (code >= 0) {
-		look->code = code;
+		glyph->code = code;
 		return true;
 	}
 
-	if (hd44780_font_find(hd44780_ucs_homoglyph(ucs), glyph) &&
-	    look->count < HD44780_LOOK_PICTURES)
-		look->bitmap[look->count++] = glyph->bitmap;
+	if (hd44780_font_find(hd44780_ucs_homoglyph(ucs), entry) &&
+	    glyph->count < HD44780_GLYPH_BITMAPS)
+		glyph->bitmap[glyph->count++] = entry->bitmap;
 	return false;
 }
 
 /* Go from a character to its other case, to its stand-in, and so on, until the ROM has one. */
-static void hd44780_look_follow(struct hd44780_glyph *look, enum hd44780_rom rom)
+static void hd44780_glyph_add_fallbacks(struct hd44780_glyph *glyph, enum hd44780_rom rom)
 {
-	struct hd44780_font_entry glyph, other;
+	struct hd44780_font_entry entry, other;
 	u32 ucs;
 
-	for (ucs = look->ucs; ucs; ucs = glyph.fallback) {
-		if (hd44780_look_add(look, rom, ucs, &glyph))
+	for (ucs = glyph->ucs; ucs; ucs = entry.fallback) {
+		if (hd44780_glyph_add(glyph, rom, ucs, &entry))
 			return;
-		if (glyph.other_case && hd44780_look_add(look, rom, glyph.other_case, &other))
+		if (entry.other_case && hd44780_glyph_add(glyph, rom, entry.other_case, &other))
 			return;
-		look->loss = max_t(u8, look->loss, glyph.loss);
+		glyph->loss = max_t(u8, glyph->loss, entry.loss);
 	}
 
-	look->code = '?';
-	look->loss = HD44780_LOSS_ALL;
+	glyph->code = '?';
+	glyph->loss = HD44780_LOSS_ALL;
 }
 
 /* Return: the ways to show @ucs, which is not 0. They last until the next call. */
-const struct hd44780_glyph *hd44780_charmap_lookup(struct hd44780_charmap *rep, u32 ucs)
+const struct hd44780_glyph *hd44780_charmap_lookup(struct hd44780_charmap *map, u32 ucs)
 {
-	struct hd44780_glyph *look = &rep->looks[ucs % HD44780_LOOKS_KEPT];
+	struct hd44780_glyph *glyph = &map->cache[ucs % HD44780_GLYPH_CACHE_SIZE];
 	int index;
 
-	if (look->ucs == ucs)
-		return look;
+	if (glyph->ucs == ucs)
+		return glyph;
 
-	*look = (struct hd44780_glyph){ .ucs = ucs };
-	index = hd44780_charmap_find(rep, ucs);
+	*glyph = (struct hd44780_glyph){ .ucs = ucs };
+	index = hd44780_charmap_find(map, ucs);
 	if (index >= 0) {
 		/* The usual shape can only hint at what the user drew in its place. */
-		look->bitmap[look->count++] = rep->bitmap[index];
-		look->loss = HD44780_LOSS_ROUGH;
+		glyph->bitmap[glyph->count++] = map->bitmap[index];
+		glyph->loss = HD44780_LOSS_ROUGH;
 	}
-	hd44780_look_follow(look, rep->rom);
+	hd44780_glyph_add_fallbacks(glyph, map->rom);
 
-	return look;
+	return glyph;
 }

@@ -44,16 +44,16 @@ struct hd44780_area {
 
 enum { HD44780_UP, HD44780_DOWN, HD44780_LEFT, HD44780_RIGHT, HD44780_ARMS };
 
-static void hd44780_paint(struct hd44780_font_entry *glyph, struct hd44780_area area, bool on)
+static void hd44780_paint(struct hd44780_font_entry *entry, struct hd44780_area area, bool on)
 {
 	u8 columns = GENMASK(HD44780_LAST_X - area.left, HD44780_LAST_X - area.right);
 	unsigned int y;
 
 	for (y = area.top; y <= area.bottom; y++) {
 		if (on)
-			glyph->bitmap.rows[y] |= columns;
+			entry->bitmap.rows[y] |= columns;
 		else
-			glyph->bitmap.rows[y] &= ~columns;
+			entry->bitmap.rows[y] &= ~columns;
 	}
 }
 
@@ -75,71 +75,71 @@ static struct hd44780_area hd44780_arm(unsigned int arm, int past, int spread)
 }
 
 /* A heavy line is three dots thick, and a double line is a heavy one with its core taken out. */
-static void hd44780_draw_box(u32 ucs, struct hd44780_font_entry *glyph)
+static void hd44780_draw_box(u32 ucs, struct hd44780_font_entry *entry)
 {
 	u8 arms = hd44780_box_arms[ucs - HD44780_BOX_FIRST];
 	unsigned int arm, doubles = 0;
 	u8 line[HD44780_ARMS];
-	u8 upright, level;
+	u8 vertical, horizontal;
 
 	for (arm = 0; arm < HD44780_ARMS; arm++) {
 		line[arm] = arms >> 2 * arm & 3;
 		doubles += line[arm] == HD44780_BOX_DOUBLE;
 	}
-	upright = max(line[HD44780_UP], line[HD44780_DOWN]);
-	level = max(line[HD44780_LEFT], line[HD44780_RIGHT]);
+	vertical = max(line[HD44780_UP], line[HD44780_DOWN]);
+	horizontal = max(line[HD44780_LEFT], line[HD44780_RIGHT]);
 
 	/* An arm reaches the far side of the line that it meets, to fill the corner. */
 	for (arm = 0; arm < HD44780_ARMS; arm++) {
-		u8 met = arm < HD44780_LEFT ? level : upright;
+		u8 met = arm < HD44780_LEFT ? horizontal : vertical;
 
 		if (line[arm])
-			hd44780_paint(glyph, hd44780_arm(arm, met > HD44780_BOX_LIGHT,
+			hd44780_paint(entry, hd44780_arm(arm, met > HD44780_BOX_LIGHT,
 							 line[arm] > HD44780_BOX_LIGHT), true);
 	}
 
 	/* Two double lines open into each other, while one alone ends before the middle. */
 	for (arm = 0; arm < HD44780_ARMS; arm++)
 		if (line[arm] == HD44780_BOX_DOUBLE)
-			hd44780_paint(glyph, hd44780_arm(arm, doubles > 1 ? 0 : -1, 0), false);
+			hd44780_paint(entry, hd44780_arm(arm, doubles > 1 ? 0 : -1, 0), false);
 
-	if (upright && level) {
-		glyph->fallback = '+';
-		glyph->loss = HD44780_LOSS_SHAPE;
-	} else if (upright) {
-		glyph->fallback = '|';
+	if (vertical && horizontal) {
+		entry->fallback = '+';
+		entry->loss = HD44780_LOSS_SHAPE;
+	} else if (vertical) {
+		entry->fallback = '|';
 	} else {
-		glyph->fallback = doubles ? '=' : '-';
+		entry->fallback = doubles ? '=' : '-';
 	}
 }
 
 /* A bar falls back to its neighbour: a low one towards empty, and a high one towards full. */
-static void hd44780_draw_bar(u32 ucs, struct hd44780_font_entry *glyph)
+static void hd44780_draw_bar(u32 ucs, struct hd44780_font_entry *entry)
 {
 	struct hd44780_area area = { 0, HD44780_LAST_X, 0, HD44780_LAST_Y };
 
-	glyph->loss = HD44780_LOSS_ROUGH;
+	entry->loss = HD44780_LOSS_ROUGH;
 	if (ucs < HD44780_FULL_BLOCK) {
 		area.top = HD44780_FULL_BLOCK - ucs;
-		glyph->fallback = ucs <= HD44780_LOWER_HALF ? ucs - 1 : ucs + 1;
+		entry->fallback = ucs <= HD44780_LOWER_HALF ? ucs - 1 : ucs + 1;
 	} else {
 		unsigned int eighths = HD44780_LEFT_EIGHTH - ucs + 1;
 
 		area.right = DIV_ROUND_CLOSEST(eighths * HD44780_GLYPH_COLUMNS, 8) - 1;
-		glyph->fallback = ucs <= HD44780_LEFT_HALF ? ucs - 1 : ucs + 1;
+		entry->fallback = ucs <= HD44780_LEFT_HALF ? ucs - 1 : ucs + 1;
 	}
-	hd44780_paint(glyph, area, true);
+	hd44780_paint(entry, area, true);
 
 	if (ucs == HD44780_LOWER_EIGHTH)
-		glyph->fallback = '_';
+		entry->fallback = '_';
 	else if (ucs == HD44780_FULL_BLOCK)
-		glyph->fallback = '#';
+		entry->fallback = '#';
 	else if (ucs == HD44780_LEFT_EIGHTH)
-		glyph->fallback = '|';
+		entry->fallback = '|';
 }
 
 /* Every fourth, every second, or all but every fourth dot is on. */
-static void hd44780_draw_shade(u32 ucs, struct hd44780_font_entry *glyph)
+static void hd44780_draw_shade(u32 ucs, struct hd44780_font_entry *entry)
 {
 	static const struct {
 		u8 rows[2];
@@ -152,31 +152,31 @@ static void hd44780_draw_shade(u32 ucs, struct hd44780_font_entry *glyph)
 	unsigned int y, shade = ucs - HD44780_LIGHT_SHADE;
 
 	for (y = 0; y < HD44780_GLYPH_ROWS; y++)
-		glyph->bitmap.rows[y] = shades[shade].rows[y % 2];
-	glyph->fallback = shades[shade].fallback;
-	glyph->loss = HD44780_LOSS_ROUGH;
+		entry->bitmap.rows[y] = shades[shade].rows[y % 2];
+	entry->fallback = shades[shade].fallback;
+	entry->loss = HD44780_LOSS_ROUGH;
 }
 
 /* Punctuation that is high, low or both stands in for a pattern that is. */
-static void hd44780_fallback_by_height(struct hd44780_font_entry *glyph)
+static void hd44780_fallback_by_height(struct hd44780_font_entry *entry)
 {
 	bool high = false, low = false;
 	unsigned int y;
 
 	for (y = 0; y <= HD44780_MIDDLE_Y; y++) {
-		high |= glyph->bitmap.rows[y];
-		low |= glyph->bitmap.rows[HD44780_LAST_Y - y];
+		high |= entry->bitmap.rows[y];
+		low |= entry->bitmap.rows[HD44780_LAST_Y - y];
 	}
 
-	glyph->loss = HD44780_LOSS_ROUGH;
+	entry->loss = HD44780_LOSS_ROUGH;
 	if (high && low)
-		glyph->fallback = ':';
+		entry->fallback = ':';
 	else
-		glyph->fallback = high ? '\'' : '.';
+		entry->fallback = high ? '\'' : '.';
 }
 
 /* The halves, the quadrants, and the eighths at the top and on the right. */
-static void hd44780_draw_part(u32 ucs, struct hd44780_font_entry *glyph)
+static void hd44780_draw_part(u32 ucs, struct hd44780_font_entry *entry)
 {
 	/* The middle column counts as left, as it does in the bar that is half full. */
 	static const struct hd44780_area areas[] = {
@@ -200,12 +200,12 @@ static void hd44780_draw_part(u32 ucs, struct hd44780_font_entry *glyph)
 
 	for (i = 0; i < ARRAY_SIZE(areas); i++)
 		if (parts & BIT(i))
-			hd44780_paint(glyph, areas[i], true);
-	hd44780_fallback_by_height(glyph);
+			hd44780_paint(entry, areas[i], true);
+	hd44780_fallback_by_height(entry);
 }
 
 /* The low byte of the character has a bit for each point. A point is two dots wide. */
-static void hd44780_draw_braille(u32 ucs, struct hd44780_font_entry *glyph)
+static void hd44780_draw_braille(u32 ucs, struct hd44780_font_entry *entry)
 {
 	static const struct hd44780_area points[] = {
 		{ 0, 1, 0, 0 }, { 0, 1, 2, 2 }, { 0, 1, 4, 4 },
@@ -216,31 +216,31 @@ static void hd44780_draw_braille(u32 ucs, struct hd44780_font_entry *glyph)
 
 	for (i = 0; i < ARRAY_SIZE(points); i++)
 		if (ucs & BIT(i))
-			hd44780_paint(glyph, points[i], true);
-	hd44780_fallback_by_height(glyph);
+			hd44780_paint(entry, points[i], true);
+	hd44780_fallback_by_height(entry);
 }
 
-/* Return: whether the font has @ucs itself, as opposed to its twin. If so, it is in @glyph. */
-bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *glyph)
+/* Return: whether the font has @ucs itself, as opposed to its twin. If so, it is in @entry. */
+bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *entry)
 {
-	const struct hd44780_picture *picture = hd44780_table_find(&hd44780_pictures, ucs);
+	const struct hd44780_stored_glyph *stored = hd44780_table_find(&hd44780_stored_glyphs, ucs);
 
-	memset(glyph, 0, sizeof(*glyph));
-	if (picture) {
-		memcpy(glyph->bitmap.rows, picture->rows, sizeof(picture->rows));
-		glyph->other_case = picture->other_case;
-		glyph->fallback = picture->fallback;
-		glyph->loss = picture->loss;
+	memset(entry, 0, sizeof(*entry));
+	if (stored) {
+		memcpy(entry->bitmap.rows, stored->rows, sizeof(stored->rows));
+		entry->other_case = stored->other_case;
+		entry->fallback = stored->fallback;
+		entry->loss = stored->loss;
 	} else if (ucs >= HD44780_BOX_FIRST && ucs < HD44780_BOX_FIRST + HD44780_BOX_COUNT) {
-		hd44780_draw_box(ucs, glyph);
+		hd44780_draw_box(ucs, entry);
 	} else if (ucs >= HD44780_LOWER_EIGHTH && ucs <= HD44780_LEFT_EIGHTH) {
-		hd44780_draw_bar(ucs, glyph);
+		hd44780_draw_bar(ucs, entry);
 	} else if (ucs >= HD44780_LIGHT_SHADE && ucs <= HD44780_DARK_SHADE) {
-		hd44780_draw_shade(ucs, glyph);
+		hd44780_draw_shade(ucs, entry);
 	} else if (ucs >= HD44780_UPPER_HALF && ucs <= HD44780_LAST_QUADRANT) {
-		hd44780_draw_part(ucs, glyph);
+		hd44780_draw_part(ucs, entry);
 	} else if (ucs >= HD44780_FIRST_BRAILLE && ucs <= HD44780_LAST_BRAILLE) {
-		hd44780_draw_braille(ucs, glyph);
+		hd44780_draw_braille(ucs, entry);
 	} else {
 		return false;
 	}

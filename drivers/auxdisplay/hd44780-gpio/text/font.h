@@ -47,6 +47,6 @@ struct hd44780_font_entry {
 	enum hd44780_loss loss;
 };
 
-bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *glyph);
+bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *entry);
 
 #endif

@@ -28,77 +28,77 @@ int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_bitmap b
 	unsigned int i;
 
 	for (i = 0; i < HD44780_GLYPHS; i++)
-		if (slots->slot[i].owner.bitmap.all == bitmap.all && slots->drawn & BIT(i))
+		if (slots->slot[i].owner.bitmap.all == bitmap.all && slots->in_use & BIT(i))
 			return i;
 
 	return -ENOENT;
 }
 
-/* Begin a round. The slots in @barred are the user's, so the font wipes and leaves them. */
-void hd44780_slots_begin(struct hd44780_slots *slots, u8 barred)
+/* Begin a round. The slots in @reserved are the user's, so the font wipes and leaves them. */
+void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
 {
 	unsigned int i;
 
 	slots->round++;
-	slots->open = ~barred;
-	slots->changed = slots->drawn & barred;
-	slots->drawn &= ~barred;
-	slots->refused = false;
+	slots->available = ~reserved;
+	slots->changed = slots->in_use & reserved;
+	slots->in_use &= ~reserved;
+	slots->exhausted = false;
 	slots->count = 0;
 
 	for (i = 0; i < HD44780_GLYPHS; i++) {
-		if (barred & BIT(i))
+		if (reserved & BIT(i))
 			memset(&slots->slot[i], 0, sizeof(slots->slot[i]));
-		slots->slot[i].owner.standing = false;
-		slots->slot[i].victim_stands = false;
+		slots->slot[i].owner.unchanged = false;
+		slots->slot[i].victim_unchanged = false;
 	}
 }
 
-/* Note @claim in the slot that holds its dots, and in any that they had to leave. */
-static void hd44780_slots_note(struct hd44780_slots *slots, struct hd44780_slot_request *claim)
+/* Note @request in the slot that holds its dots, and in any that they had to leave. */
+static void hd44780_slots_record(struct hd44780_slots *slots, struct hd44780_slot_request *request)
 {
 	unsigned int i;
 
 	for (i = 0; i < HD44780_GLYPHS; i++) {
 		struct hd44780_slot *slot = &slots->slot[i];
 
-		if (slot->victim.bitmap.all == claim->bitmap.all)
-			slot->victim_stands |= claim->standing;
-		if (slot->owner.bitmap.all == claim->bitmap.all && slots->drawn & BIT(i)) {
-			claim->held = true;
-			slot->claimed = slots->round;
-			slot->owner.loss = claim->loss;
-			slot->owner.standing |= claim->standing;
+		if (slot->victim.bitmap.all == request->bitmap.all)
+			slot->victim_unchanged |= request->unchanged;
+		if (slot->owner.bitmap.all == request->bitmap.all && slots->in_use & BIT(i)) {
+			request->resident = true;
+			slot->last_requested = slots->round;
+			slot->owner.loss = request->loss;
+			slot->owner.unchanged |= request->unchanged;
 		}
 	}
 }
 
-static bool hd44780_claim_beats(const struct hd44780_slot_request *claim,
-				const struct hd44780_slot_request *other)
+static bool hd44780_request_outranks(const struct hd44780_slot_request *request,
+				     const struct hd44780_slot_request *other)
 {
-	if (claim->loss != other->loss)
-		return claim->loss > other->loss;
+	if (request->loss != other->loss)
+		return request->loss > other->loss;
 
-	return claim->held && !other->held;
+	return request->resident && !other->resident;
 }
 
-/* Return: whether there was a weaker claim than @claim, which is then dropped. */
+/* Return: whether there was a weaker claim than @request, which is then dropped. */
 static bool hd44780_slots_drop_weaker(struct hd44780_slots *slots,
-				      const struct hd44780_slot_request *claim)
+				      const struct hd44780_slot_request *request)
 {
-	struct hd44780_slot_request *claims = slots->claims;
+	struct hd44780_slot_request *requests = slots->requests;
 	unsigned int i, weakest = 0;
 
 	for (i = 1; i < slots->count; i++)
-		if (!hd44780_claim_beats(&claims[i], &claims[weakest]))
+		if (!hd44780_request_outranks(&requests[i], &requests[weakest]))
 			weakest = i;
 
-	if (!slots->count || !hd44780_claim_beats(claim, &claims[weakest]))
+	if (!slots->count || !hd44780_request_outranks(request, &requests[weakest]))
 		return false;
 
 	slots->count--;
 	for (i = weakest; i < slots->count; i++)
-		claims[i] = claims[i + 1];
+		requests[i] = requests[i + 1];
 	return true;
 }
 
@@ -107,41 +107,41 @@ static bool hd44780_slots_drop_weaker(struct hd44780_slots *slots,
  * @slots: the slots, during a round
  * @bitmap: what the cell should show
  * @loss: what is lost if it cannot
- * @standing: the cell has not changed since the last round
+ * @unchanged: the cell has not changed since the last round
  */
 void hd44780_slots_request(struct hd44780_slots *slots, union hd44780_bitmap bitmap,
-			   enum hd44780_loss loss, bool standing)
+			   enum hd44780_loss loss, bool unchanged)
 {
-	struct hd44780_slot_request claim = {
-		.bitmap = bitmap, .loss = loss, .standing = standing,
+	struct hd44780_slot_request request = {
+		.bitmap = bitmap, .loss = loss, .unchanged = unchanged,
 	};
 	unsigned int i;
 
-	hd44780_slots_note(slots, &claim);
+	hd44780_slots_record(slots, &request);
 	for (i = 0; i < slots->count; i++) {
-		struct hd44780_slot_request *same = &slots->claims[i];
+		struct hd44780_slot_request *same = &slots->requests[i];
 
 		if (same->bitmap.all == bitmap.all) {
-			same->loss = max(same->loss, claim.loss);
-			same->standing |= standing;
+			same->loss = max(same->loss, request.loss);
+			same->unchanged |= unchanged;
 			return;
 		}
 	}
 
-	if (slots->count == hweight8(slots->open)) {
-		slots->refused = true;
-		if (!hd44780_slots_drop_weaker(slots, &claim))
+	if (slots->count == hweight8(slots->available)) {
+		slots->exhausted = true;
+		if (!hd44780_slots_drop_weaker(slots, &request))
 			return;
 	}
-	slots->claims[slots->count++] = claim;
+	slots->requests[slots->count++] = request;
 }
 
-/* Return: whether @claim would probably lose @slot again soon, and so would flicker. */
-static bool hd44780_slot_is_contested(const struct hd44780_slot *slot,
-				      const struct hd44780_slot_request *claim)
+/* Return: whether @request would probably lose @slot again soon, and so would flicker. */
+static bool hd44780_slot_would_flicker(const struct hd44780_slot *slot,
+				       const struct hd44780_slot_request *request)
 {
-	return slot->evictions == HD44780_MAX_EVICTIONS && claim->standing &&
-	       claim->loss <= slot->victim.loss;
+	return slot->evictions == HD44780_MAX_EVICTIONS && request->unchanged &&
+	       request->loss <= slot->victim.loss;
 }
 
 /*
@@ -149,28 +149,28 @@ static bool hd44780_slot_is_contested(const struct hd44780_slot *slot,
  * equals the highest is taken, as programs define their glyphs from the bottom.
  */
 static int hd44780_slots_choose(const struct hd44780_slots *slots, u8 free,
-				const struct hd44780_slot_request *claim)
+				const struct hd44780_slot_request *request)
 {
 	int i, best = -ENOSPC;
 
 	for (i = 0; i < HD44780_GLYPHS; i++) {
 		const struct hd44780_slot *slot = &slots->slot[i];
 
-		if (!(free & BIT(i)) || hd44780_slot_is_contested(slot, claim))
+		if (!(free & BIT(i)) || hd44780_slot_would_flicker(slot, request))
 			continue;
-		if (best < 0 || slot->claimed <= slots->slot[best].claimed)
+		if (best < 0 || slot->last_requested <= slots->slot[best].last_requested)
 			best = i;
 	}
 
 	return best;
 }
 
-static void hd44780_slots_give(struct hd44780_slots *slots, unsigned int i,
-			       const struct hd44780_slot_request *claim)
+static void hd44780_slots_assign(struct hd44780_slots *slots, unsigned int i,
+				 const struct hd44780_slot_request *request)
 {
 	struct hd44780_slot *slot = &slots->slot[i];
 
-	if (slot->owner.standing) {
+	if (slot->owner.unchanged) {
 		if (slot->victim.bitmap.all != slot->owner.bitmap.all)
 			slot->evictions = 0;
 		if (slot->evictions < HD44780_MAX_EVICTIONS)
@@ -178,40 +178,40 @@ static void hd44780_slots_give(struct hd44780_slots *slots, unsigned int i,
 		slot->victim = slot->owner;
 	}
 
-	slot->owner = *claim;
-	slot->claimed = slots->round;
-	slots->drawn |= BIT(i);
+	slot->owner = *request;
+	slot->last_requested = slots->round;
+	slots->in_use |= BIT(i);
 	slots->changed |= BIT(i);
 }
 
 /* End the round. Return: a bit for each slot that must be drawn anew. */
 u8 hd44780_slots_end(struct hd44780_slots *slots)
 {
-	u8 free = slots->open;
+	u8 free = slots->available;
 	unsigned int i;
 
 	for (i = 0; i < HD44780_GLYPHS; i++)
-		if (!slots->slot[i].victim_stands)
+		if (!slots->slot[i].victim_unchanged)
 			slots->slot[i].evictions = 0;
 
 	for (i = 0; i < slots->count; i++)
-		if (slots->claims[i].held)
-			free &= ~BIT(hd44780_slots_find(slots, slots->claims[i].bitmap));
+		if (slots->requests[i].resident)
+			free &= ~BIT(hd44780_slots_find(slots, slots->requests[i].bitmap));
 
 	for (i = 0; i < slots->count; i++) {
-		const struct hd44780_slot_request *claim = &slots->claims[i];
+		const struct hd44780_slot_request *request = &slots->requests[i];
 		int slot;
 
-		if (claim->held)
+		if (request->resident)
 			continue;
 
-		slot = hd44780_slots_choose(slots, free, claim);
+		slot = hd44780_slots_choose(slots, free, request);
 		if (slot < 0) {
-			slots->refused = true;
+			slots->exhausted = true;
 			continue;
 		}
 		free &= ~BIT(slot);
-		hd44780_slots_give(slots, slot, claim);
+		hd44780_slots_assign(slots, slot, request);
 	}
 
 	return slots->changed;

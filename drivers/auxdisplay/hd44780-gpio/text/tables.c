@@ -9,7 +9,7 @@
 #include "font.h"
 #include "tables.h"
 
-static const struct hd44780_picture pictures_array[] = {
+static const struct hd44780_stored_glyph stored_glyphs_array[] = {
 	{ 0x005c, 0x0000, 0x007c, HD44780_LOSS_SHAPE, { 16, 16, 8, 4, 2, 1, 1, 0 } },
 	{ 0x0060, 0x0000, 0x0027, HD44780_LOSS_NEAR, { 8, 4, 0, 0, 0, 0, 0, 0 } },
 	{ 0x007b, 0x0000, 0x0028, HD44780_LOSS_SHAPE, { 3, 4, 4, 24, 4, 4, 3, 0 } },
@@ -692,8 +692,8 @@ static const struct hd44780_picture pictures_array[] = {
 	{ 0xff9f, 0x0000, 0x00b0, HD44780_LOSS_SHAPE, { 8, 20, 8, 0, 0, 0, 0, 0 } },
 };
 
-const struct hd44780_table hd44780_pictures = {
-	pictures_array, ARRAY_SIZE(pictures_array), sizeof(*pictures_array)
+const struct hd44780_table hd44780_stored_glyphs = {
+	stored_glyphs_array, ARRAY_SIZE(stored_glyphs_array), sizeof(*stored_glyphs_array)
 };
 
 static const struct hd44780_homoglyph homoglyphs_array[] = {

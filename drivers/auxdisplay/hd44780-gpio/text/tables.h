@@ -24,7 +24,7 @@ struct hd44780_table {
 };
 
 /* A character of font.txt; &struct hd44780_font_entry explains the members. */
-struct hd44780_picture {
+struct hd44780_stored_glyph {
 	u16 ucs;
 	u16 other_case;
 	u16 fallback;
@@ -57,7 +57,7 @@ struct hd44780_expansion {
 	u16 parts[HD44780_MAX_EXPANSION];
 };
 
-extern const struct hd44780_table hd44780_pictures;
+extern const struct hd44780_table hd44780_stored_glyphs;
 extern const struct hd44780_table hd44780_homoglyphs;
 extern const struct hd44780_table hd44780_compositions;
 extern const struct hd44780_table hd44780_expansions;

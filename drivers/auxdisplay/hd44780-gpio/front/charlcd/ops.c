@@ -11,7 +11,7 @@
 
 #include "../../compat.h"
 #include "core.h"
-#include "port.h"
+#include "frontend.h"
 #include "printer.h"
 
 /* The core keeps 24 bytes of a sequence, and hands over what follows the "[L". */
@@ -19,11 +19,11 @@
 
 static int hd44780_op_end(struct charlcd *lcd, int ret)
 {
-	hd44780_port_end(lcd->drvdata);
+	hd44780_frontend_end(lcd->drvdata);
 	return ret;
 }
 
-static struct hd44780_core_position hd44780_op_caret(const struct charlcd *lcd)
+static struct hd44780_core_position hd44780_op_get_position(const struct charlcd *lcd)
 {
 	return (struct hd44780_core_position){
 		.x = READ_ONCE(lcd->addr.x),
@@ -32,52 +32,52 @@ static struct hd44780_core_position hd44780_op_caret(const struct charlcd *lcd)
 	};
 }
 
-static void hd44780_op_set_caret(struct charlcd *lcd, const struct hd44780_core_position *caret)
+static void hd44780_op_set_position(struct charlcd *lcd, const struct hd44780_core_position *pos)
 {
-	WRITE_ONCE(lcd->addr.x, caret->x);
-	WRITE_ONCE(lcd->addr.y, caret->y);
-	WRITE_ONCE(lcd->width, caret->width);
+	WRITE_ONCE(lcd->addr.x, pos->x);
+	WRITE_ONCE(lcd->addr.y, pos->y);
+	WRITE_ONCE(lcd->width, pos->width);
 }
 
 /* Follow the core to where it is about to go. */
 static void hd44780_op_move(struct charlcd *lcd, struct hd44780_screen *screen, unsigned long x,
 			    unsigned long y)
 {
-	struct hd44780_core_position caret = { x, y };
+	struct hd44780_core_position pos = { x, y };
 
-	hd44780_printer_move(hd44780_port_printer(lcd->drvdata), screen, &caret);
-	WRITE_ONCE(lcd->width, caret.width);
+	hd44780_printer_move(hd44780_frontend_printer(lcd->drvdata), screen, &pos);
+	WRITE_ONCE(lcd->width, pos.width);
 }
 
 static void hd44780_op_backlight(struct charlcd *lcd, enum charlcd_onoff on)
 {
-	hd44780_port_set_backlight(lcd->drvdata, on);
+	hd44780_frontend_set_backlight(lcd->drvdata, on);
 }
 
 static int hd44780_op_print(struct charlcd *lcd, int c)
 {
-	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
-	struct hd44780_core_position caret = hd44780_op_caret(lcd);
+	struct hd44780_screen *screen = hd44780_frontend_begin(lcd->drvdata);
+	struct hd44780_core_position pos = hd44780_op_get_position(lcd);
 	bool advance;
 
-	advance = hd44780_printer_print(hd44780_port_printer(lcd->drvdata), screen, &caret, c);
-	hd44780_op_set_caret(lcd, &caret);
+	advance = hd44780_printer_print(hd44780_frontend_printer(lcd->drvdata), screen, &pos, c);
+	hd44780_op_set_position(lcd, &pos);
 	return hd44780_op_end(lcd, !advance);
 }
 
 static int hd44780_op_gotoxy(struct charlcd *lcd, unsigned int x, unsigned int y)
 {
-	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
-	struct hd44780_core_position caret = hd44780_op_caret(lcd);
+	struct hd44780_screen *screen = hd44780_frontend_begin(lcd->drvdata);
+	struct hd44780_core_position pos = hd44780_op_get_position(lcd);
 
-	hd44780_printer_gotoxy(hd44780_port_printer(lcd->drvdata), screen, &caret, x);
-	hd44780_op_set_caret(lcd, &caret);
+	hd44780_printer_gotoxy(hd44780_frontend_printer(lcd->drvdata), screen, &pos, x);
+	hd44780_op_set_position(lcd, &pos);
 	return hd44780_op_end(lcd, 0);
 }
 
 static int hd44780_op_home(struct charlcd *lcd)
 {
-	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
+	struct hd44780_screen *screen = hd44780_frontend_begin(lcd->drvdata);
 
 	hd44780_op_move(lcd, screen, 0, 0);
 	return hd44780_op_end(lcd, 0);
@@ -87,13 +87,13 @@ static int hd44780_op_clear(struct charlcd *lcd)
 {
 	struct hd44780_screen *screen;
 
-	if (hd44780_port_first_open(lcd->drvdata))
+	if (hd44780_frontend_first_open(lcd->drvdata))
 		return 0;
 
-	screen = hd44780_port_begin(lcd->drvdata);
+	screen = hd44780_frontend_begin(lcd->drvdata);
 	/* A writer that never pauses shows here that its last picture is complete. */
 	if (!hd44780_screen_is_blank(screen))
-		hd44780_port_settle(lcd->drvdata);
+		hd44780_frontend_settle(lcd->drvdata);
 	hd44780_screen_clear(screen);
 	hd44780_op_move(lcd, screen, 0, 0);
 	return hd44780_op_end(lcd, 0);
@@ -106,31 +106,31 @@ static int hd44780_op_init(struct charlcd *lcd)
 	/* The core is about to forget that the backlight was on, but not its position. */
 	charlcd_backlight(lcd, CHARLCD_OFF);
 
-	screen = hd44780_port_begin(lcd->drvdata);
+	screen = hd44780_frontend_begin(lcd->drvdata);
 	WRITE_ONCE(lcd->addr.x, 0);
 	WRITE_ONCE(lcd->addr.y, 0);
 	hd44780_screen_reset(screen);
 	hd44780_op_move(lcd, screen, 0, 0);
-	hd44780_port_reset(lcd->drvdata);
+	hd44780_frontend_reset(lcd->drvdata);
 	return hd44780_op_end(lcd, 0);
 }
 
 static int hd44780_op_shift_cursor(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
-	struct hd44780_core_position caret = hd44780_op_caret(lcd);
+	struct hd44780_screen *screen = hd44780_frontend_begin(lcd->drvdata);
+	struct hd44780_core_position pos = hd44780_op_get_position(lcd);
 	bool left = dir == CHARLCD_SHIFT_LEFT;
 
-	if (left ? !caret.x : caret.x >= hd44780_screen_geometry(screen)->width)
+	if (left ? !pos.x : pos.x >= hd44780_screen_geometry(screen)->width)
 		return hd44780_op_end(lcd, -ERANGE);
 
-	hd44780_op_move(lcd, screen, left ? caret.x - 1 : caret.x + 1, caret.y);
+	hd44780_op_move(lcd, screen, left ? pos.x - 1 : pos.x + 1, pos.y);
 	return hd44780_op_end(lcd, 0);
 }
 
 static int hd44780_op_shift_display(struct charlcd *lcd, enum charlcd_shift_dir dir)
 {
-	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
+	struct hd44780_screen *screen = hd44780_frontend_begin(lcd->drvdata);
 
 	hd44780_screen_shift(screen, dir == CHARLCD_SHIFT_RIGHT);
 	return hd44780_op_end(lcd, 0);
@@ -138,7 +138,7 @@ static int hd44780_op_shift_display(struct charlcd *lcd, enum charlcd_shift_dir 
 
 static int hd44780_set_control(struct charlcd *lcd, u8 bit, bool on)
 {
-	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
+	struct hd44780_screen *screen = hd44780_frontend_begin(lcd->drvdata);
 
 	hd44780_screen_set_control(screen, bit, on);
 	return hd44780_op_end(lcd, 0);
@@ -161,7 +161,7 @@ static int hd44780_op_blink(struct charlcd *lcd, enum charlcd_onoff on)
 
 static int hd44780_set_function(struct charlcd *lcd, u8 bit, bool on)
 {
-	struct hd44780_screen *screen = hd44780_port_begin(lcd->drvdata);
+	struct hd44780_screen *screen = hd44780_frontend_begin(lcd->drvdata);
 
 	hd44780_screen_set_function(screen, bit, on);
 	return hd44780_op_end(lcd, 0);
@@ -238,7 +238,7 @@ static int hd44780_op_redefine(struct charlcd *lcd, char *esc)
 	char sequence[HD44780_SEQUENCE_BYTES + 1];
 	u8 rows[HD44780_GLYPH_ROWS];
 	struct hd44780_screen *screen;
-	struct hd44780_core_position caret;
+	struct hd44780_core_position pos;
 	unsigned int slot;
 
 	hd44780_copy_sequence(sequence, esc);
@@ -246,7 +246,7 @@ static int hd44780_op_redefine(struct charlcd *lcd, char *esc)
 		return false;
 
 	if (sequence[1] == 'w') {
-		hd44780_port_wake(lcd->drvdata);
+		hd44780_frontend_wake(lcd->drvdata);
 		return true;
 	}
 
@@ -254,13 +254,13 @@ static int hd44780_op_redefine(struct charlcd *lcd, char *esc)
 	if (slot >= HD44780_GLYPHS && sequence[1] != 'r')
 		return true;
 
-	screen = hd44780_port_begin(lcd->drvdata);
+	screen = hd44780_frontend_begin(lcd->drvdata);
 	if (slot < HD44780_GLYPHS)
 		hd44780_screen_define(screen, slot, rows, hd44780_parse_rows(sequence + 2, rows));
 	else
 		hd44780_screen_release(screen, hd44780_parse_slots(sequence + 2));
-	caret = hd44780_op_caret(lcd);
-	hd44780_op_move(lcd, screen, caret.x, caret.y);
+	pos = hd44780_op_get_position(lcd);
+	hd44780_op_move(lcd, screen, pos.x, pos.y);
 	return hd44780_op_end(lcd, true);
 }
 

@@ -32,20 +32,20 @@ static bool hd44780_printer_is_utf8(const struct hd44780_screen *screen)
  * rest of the last character, and any accent for it.
  */
 static void hd44780_printer_set_width(const struct hd44780_screen *screen,
-				      struct hd44780_core_position *caret)
+				      struct hd44780_core_position *pos)
 {
-	caret->width = hd44780_printer_width(screen);
-	if (hd44780_printer_is_utf8(screen) && caret->x == hd44780_printer_width(screen))
-		caret->width++;
+	pos->width = hd44780_printer_width(screen);
+	if (hd44780_printer_is_utf8(screen) && pos->x == hd44780_printer_width(screen))
+		pos->width++;
 }
 
 /* The position changes other than by printing, which ends anything half done. */
 void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			  struct hd44780_core_position *caret)
+			  struct hd44780_core_position *pos)
 {
-	*printer = (struct hd44780_printer){ .x = caret->x, .y = caret->y };
-	hd44780_screen_set_cursor(screen, caret->x, caret->y);
-	hd44780_printer_set_width(screen, caret);
+	*printer = (struct hd44780_printer){ .x = pos->x, .y = pos->y };
+	hd44780_screen_set_cursor(screen, pos->x, pos->y);
+	hd44780_printer_set_width(screen, pos);
 }
 
 /* Give up on a character or a CRLF that is only partly there. */
@@ -57,31 +57,32 @@ void hd44780_printer_abandon(struct hd44780_printer *printer)
 
 /* The core has moved the caret. @x differs from that only at the end of a row. */
 void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			    struct hd44780_core_position *caret, unsigned int x)
+			    struct hd44780_core_position *pos, unsigned int x)
 {
-	unsigned long keep = printer->crlf == HD44780_CRLF_RETURNED ? printer->keep : printer->x;
+	unsigned long cr_column = printer->crlf == HD44780_CRLF_RETURNED ? printer->cr_column :
+									   printer->x;
 	bool newline, returned;
 
-	if (x + 1 == caret->x) {
+	if (x + 1 == pos->x) {
 		printer->after_space = false;
-		hd44780_screen_set_cursor(screen, x, caret->y);
-		hd44780_printer_set_width(screen, caret);
+		hd44780_screen_set_cursor(screen, x, pos->y);
+		hd44780_printer_set_width(screen, pos);
 		return;
 	}
 
 	/* ESC[Lk copies the position to ints and back, which must not wrap it onto the panel. */
-	caret->x = min_t(unsigned long, caret->x, INT_MAX);
-	caret->y = min_t(unsigned long, caret->y, INT_MAX);
+	pos->x = min_t(unsigned long, pos->x, INT_MAX);
+	pos->y = min_t(unsigned long, pos->y, INT_MAX);
 
 	/* On a single row, a newline too goes to the start of the same row. */
 	newline = printer->after_space && printer->space_x + 1 >= hd44780_printer_width(screen);
-	returned = !newline && !caret->x && caret->y == printer->y;
+	returned = !newline && !pos->x && pos->y == printer->y;
 
-	hd44780_printer_move(printer, screen, caret);
-	if (returned && keep && hd44780_printer_is_utf8(screen) &&
+	hd44780_printer_move(printer, screen, pos);
+	if (returned && cr_column && hd44780_printer_is_utf8(screen) &&
 	    hd44780_screen_columns(screen) > 2) {
 		printer->crlf = HD44780_CRLF_RETURNED;
-		printer->keep = keep;
+		printer->cr_column = cr_column;
 	}
 }
 
@@ -92,12 +93,12 @@ void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_scre
  * with a width that no column is below. The next op restores the width.
  */
 static void hd44780_printer_erase_line(struct hd44780_screen *screen,
-				       struct hd44780_core_position *caret, unsigned long x,
+				       struct hd44780_core_position *pos, unsigned long x,
 				       unsigned long y)
 {
 	for (; x < hd44780_screen_columns(screen); x++)
 		hd44780_screen_put(screen, x, y, ' ', false);
-	caret->width = INT_MIN;
+	pos->width = INT_MIN;
 }
 
 /*
@@ -108,29 +109,29 @@ static void hd44780_printer_erase_line(struct hd44780_screen *screen,
  * Return: whether the core should advance.
  */
 static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd44780_screen *screen,
-				  struct hd44780_core_position *caret, unsigned long x,
+				  struct hd44780_core_position *pos, unsigned long x,
 				  unsigned long y)
 {
 	if (printer->crlf == HD44780_CRLF_RETURNED) {
 		printer->crlf = HD44780_CRLF_SPACE;
-		printer->first = hd44780_screen_get(screen, 0, y);
+		printer->first_cell = hd44780_screen_get(screen, 0, y);
 		hd44780_screen_put(screen, 0, y, ' ', false);
-		caret->x = 1;
+		pos->x = 1;
 		return false;
 	}
 
 	if (printer->crlf == HD44780_CRLF_SPACE && x == 2) {
 		printer->crlf = HD44780_CRLF_FILLING;
-		hd44780_screen_put(screen, 0, y, printer->first, false);
-		if (printer->keep == 1)
+		hd44780_screen_put(screen, 0, y, printer->first_cell, false);
+		if (printer->cr_column == 1)
 			hd44780_screen_put(screen, 1, y, ' ', false);
 	} else if (printer->crlf == HD44780_CRLF_SPACE) {
 		printer->crlf = HD44780_CRLF_NONE;
 	}
 
 	if (printer->after_space && x == printer->space_x)
-		hd44780_printer_erase_line(screen, caret, x, y);
-	else if (printer->crlf != HD44780_CRLF_FILLING || x >= printer->keep)
+		hd44780_printer_erase_line(screen, pos, x, y);
+	else if (printer->crlf != HD44780_CRLF_FILLING || x >= printer->cr_column)
 		hd44780_screen_put(screen, x, y, ' ', false);
 	printer->after_space = true;
 	printer->space_x = x;
@@ -141,15 +142,15 @@ static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd4478
 /* Replace the @held bytes before the last with the character they make. */
 static void hd44780_printer_character(struct hd44780_printer *printer,
 				      struct hd44780_screen *screen,
-				      struct hd44780_core_position *caret,
+				      struct hd44780_core_position *pos,
 				      unsigned int held, u32 ucs)
 {
-	unsigned long x = printer->start, y = caret->y;
+	unsigned long x = printer->start, y = pos->y;
 	u32 cells[HD44780_MAX_EXPANSION];
 	unsigned int i, count;
 
 	for (i = 0; i < held; i++)
-		hd44780_screen_put(screen, x + i, y, printer->under[i], false);
+		hd44780_screen_put(screen, x + i, y, printer->overwritten[i], false);
 
 	count = hd44780_screen_cells(screen, ucs, cells);
 	if (!count && !printer->overflowed)
@@ -162,7 +163,7 @@ static void hd44780_printer_character(struct hd44780_printer *printer,
 			printer->overflowed = true;
 	}
 
-	caret->x = x;
+	pos->x = x;
 }
 
 /*
@@ -171,43 +172,43 @@ static void hd44780_printer_character(struct hd44780_printer *printer,
  * Return: whether it completes a character, in which case the position is set already.
  */
 static bool hd44780_printer_decode(struct hd44780_printer *printer, struct hd44780_screen *screen,
-				   struct hd44780_core_position *caret, u8 byte)
+				   struct hd44780_core_position *pos, u8 byte)
 {
-	unsigned long x = caret->x, y = caret->y;
+	unsigned long x = pos->x, y = pos->y;
 	unsigned int held = printer->utf8.held;
 	u32 ucs;
 
 	ucs = hd44780_utf8_feed(&printer->utf8, byte);
 	if (ucs) {
-		hd44780_printer_character(printer, screen, caret, held, ucs);
+		hd44780_printer_character(printer, screen, pos, held, ucs);
 		return true;
 	}
 
 	if (printer->utf8.held == 1)
 		printer->start = x;
 	if (printer->utf8.held)
-		printer->under[printer->utf8.held - 1] = hd44780_screen_get(screen, x, y);
+		printer->overwritten[printer->utf8.held - 1] = hd44780_screen_get(screen, x, y);
 	return false;
 }
 
 /* Return: whether the core should advance. */
 bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			   struct hd44780_core_position *caret, u8 byte)
+			   struct hd44780_core_position *pos, u8 byte)
 {
-	unsigned long x = caret->x, y = caret->y;
+	unsigned long x = pos->x, y = pos->y;
 	bool advance = x < hd44780_screen_columns(screen);
 	bool completed = false;
 
-	caret->width = hd44780_printer_width(screen);
+	pos->width = hd44780_printer_width(screen);
 	if (byte >= 0x80 && hd44780_printer_is_utf8(screen))
-		completed = hd44780_printer_decode(printer, screen, caret, byte);
+		completed = hd44780_printer_decode(printer, screen, pos, byte);
 	else
 		printer->utf8.held = 0;
 	if (!advance && !completed && !printer->utf8.held)
 		printer->overflowed = true;
 
 	if (byte == ' ') {
-		advance = hd44780_printer_space(printer, screen, caret, x, y);
+		advance = hd44780_printer_space(printer, screen, pos, x, y);
 	} else {
 		printer->after_space = false;
 		printer->crlf = HD44780_CRLF_NONE;
@@ -218,7 +219,7 @@ bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_scree
 					   printer->utf8.held);
 	}
 
-	printer->x = caret->x + advance;
+	printer->x = pos->x + advance;
 	printer->y = y;
 	hd44780_screen_set_cursor(screen, printer->x, y);
 	return advance;

@@ -38,11 +38,11 @@ enum hd44780_crlf {
  * @space_x: the column of that space
  * @utf8: the decoder
  * @start: the column of the first byte that @utf8 holds
- * @under: the cells that those bytes cover
+ * @overwritten: the cells that those bytes cover
  * @overflowed: a character fell off the end of the row
  * @crlf: progress through "\r\n"
- * @keep: the column that the "\r" came from
- * @first: the row's first cell before the "\r"
+ * @cr_column: the column that the "\r" came from
+ * @first_cell: the row's first cell before the "\r"
  */
 struct hd44780_printer {
 	unsigned long x;
@@ -51,19 +51,19 @@ struct hd44780_printer {
 	unsigned long space_x;
 	struct hd44780_utf8 utf8;
 	unsigned long start;
-	u32 under[HD44780_UTF8_MAX - 1];
+	u32 overwritten[HD44780_UTF8_MAX - 1];
 	bool overflowed;
 	enum hd44780_crlf crlf;
-	unsigned long keep;
-	u32 first;
+	unsigned long cr_column;
+	u32 first_cell;
 };
 
 bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			   struct hd44780_core_position *caret, u8 byte);
+			   struct hd44780_core_position *pos, u8 byte);
 void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			    struct hd44780_core_position *caret, unsigned int x);
+			    struct hd44780_core_position *pos, unsigned int x);
 void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen *screen,
-			  struct hd44780_core_position *caret);
+			  struct hd44780_core_position *pos);
 void hd44780_printer_abandon(struct hd44780_printer *printer);
 
 #endif

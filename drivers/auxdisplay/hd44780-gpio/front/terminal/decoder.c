@@ -152,28 +152,29 @@ static bool hd44780_could_be_utf16(const u8 *bytes, size_t count)
 }
 
 /* Return: whether UTF-16 has lost its trial. That goes on while the bytes come singly. */
-static bool hd44780_decoder_judge(struct hd44780_decoder *decoder, const u8 *bytes, size_t count)
+static bool hd44780_decoder_rejects_utf16(struct hd44780_decoder *decoder, const u8 *bytes,
+					  size_t count)
 {
 	if (count == 1) {
 		if (hd44780_is_known_page(*bytes) && *bytes != ' ')
-			decoder->plain = 0;
+			decoder->non_utf16_run = 0;
 		else
-			decoder->plain++;
-		return decoder->plain == HD44780_PLAIN_BYTES;
+			decoder->non_utf16_run++;
+		return decoder->non_utf16_run == HD44780_PLAIN_BYTES;
 	}
 
 	if (!hd44780_could_be_utf16(bytes, count))
 		return true;
 
-	decoder->on_trial = false;
-	decoder->plain = 0;
+	decoder->verifying = false;
+	decoder->non_utf16_run = 0;
 	return false;
 }
 
 /* Start afresh. A byte that came singly during the trial, such as a form feed, still counts. */
 static unsigned int hd44780_decoder_leave_utf16(struct hd44780_decoder *decoder, u32 *out)
 {
-	unsigned int count = decoder->plain && decoder->count && decoder->held[0] < 0x80;
+	unsigned int count = decoder->non_utf16_run && decoder->count && decoder->held[0] < 0x80;
 
 	out[0] = decoder->held[0];
 	memset(decoder, 0, sizeof(*decoder));
@@ -181,7 +182,7 @@ static unsigned int hd44780_decoder_leave_utf16(struct hd44780_decoder *decoder,
 }
 
 /* Return: whether @byte completes a UTF-16 byte-order mark, which then takes effect. */
-static bool hd44780_decoder_take_mark(struct hd44780_decoder *decoder, u8 byte)
+static bool hd44780_decoder_match_bom(struct hd44780_decoder *decoder, u8 byte)
 {
 	u16 unit = decoder->held[0] << 8 | byte;
 
@@ -191,7 +192,7 @@ static bool hd44780_decoder_take_mark(struct hd44780_decoder *decoder, u8 byte)
 	decoder->encoding = unit == HD44780_BOM ? HD44780_ENCODING_UTF16_BE :
 						  HD44780_ENCODING_UTF16_LE;
 	decoder->count = 0;
-	decoder->on_trial = decoder->offset > sizeof(unit);
+	decoder->verifying = decoder->offset > sizeof(unit);
 	return true;
 }
 
@@ -204,13 +205,13 @@ static unsigned int hd44780_decode_utf8(struct hd44780_decoder *decoder, u8 byte
 		out[0] = byte;
 		return 1;
 	}
-	if (hd44780_decoder_take_mark(decoder, byte))
+	if (hd44780_decoder_match_bom(decoder, byte))
 		return 0;
 
 	ucs = hd44780_utf8_feed(&decoder->utf8, byte);
 	if (ucs >= 0x80) {
 		decoder->count = 0;
-		decoder->proven = true;
+		decoder->seen_utf8 = true;
 		out[0] = ucs;
 		return 1;
 	}
@@ -232,7 +233,7 @@ static unsigned int hd44780_decode_utf16(struct hd44780_decoder *decoder, u8 byt
 	u16 first = decoder->surrogate, unit;
 	unsigned int count = 0;
 
-	if (hd44780_decoder_take_mark(decoder, byte))
+	if (hd44780_decoder_match_bom(decoder, byte))
 		return 0;
 	if (!decoder->count) {
 		decoder->held[decoder->count++] = byte;
@@ -279,8 +280,8 @@ unsigned int hd44780_decoder_feed(struct hd44780_decoder *decoder, const u8 *byt
 	unsigned int kept = 0;
 	bool first;
 
-	if (decoder->encoding != HD44780_ENCODING_UTF8 && decoder->on_trial &&
-	    hd44780_decoder_judge(decoder, bytes, count))
+	if (decoder->encoding != HD44780_ENCODING_UTF8 && decoder->verifying &&
+	    hd44780_decoder_rejects_utf16(decoder, bytes, count))
 		kept = hd44780_decoder_leave_utf16(decoder, out);
 
 	first = !decoder->offset;
@@ -294,7 +295,7 @@ unsigned int hd44780_decoder_feed(struct hd44780_decoder *decoder, const u8 *byt
 	}
 
 	if (!first && ((previous == '\n' && !byte) || (!previous && byte == '\n')))
-		decoder->suspect = true;
+		decoder->seen_utf16_newline = true;
 	decoder->previous = byte;
 
 	return kept + hd44780_decode_utf8(decoder, byte, out + kept);
@@ -304,7 +305,7 @@ unsigned int hd44780_decoder_feed(struct hd44780_decoder *decoder, const u8 *byt
 void hd44780_decoder_begin_write(struct hd44780_decoder *decoder)
 {
 	/* The mark at the start of a file was read before the stream was UTF-16. */
-	decoder->on_trial = decoder->encoding != HD44780_ENCODING_UTF8 &&
+	decoder->verifying = decoder->encoding != HD44780_ENCODING_UTF8 &&
 			    decoder->in_write + sizeof(u16) < HD44780_WRITE_PART;
 	decoder->in_write = 0;
 }
@@ -322,14 +323,14 @@ unsigned int hd44780_decoder_finish(struct hd44780_decoder *decoder, u32 out[HD4
 }
 
 /* Return: whether bytes are held back that may well be whole Windows-1252 characters. */
-bool hd44780_decoder_in_doubt(const struct hd44780_decoder *decoder)
+bool hd44780_decoder_is_ambiguous(const struct hd44780_decoder *decoder)
 {
-	return decoder->count && decoder->encoding == HD44780_ENCODING_UTF8 && !decoder->proven;
+	return decoder->count && decoder->encoding == HD44780_ENCODING_UTF8 && !decoder->seen_utf8;
 }
 
 /* Return: whether the stream seems to be UTF-16 that was not recognised at its start. */
 bool hd44780_decoder_missed_utf16(const struct hd44780_decoder *decoder)
 {
-	return decoder->suspect && decoder->encoding == HD44780_ENCODING_UTF8 &&
+	return decoder->seen_utf16_newline && decoder->encoding == HD44780_ENCODING_UTF8 &&
 	       decoder->offset == HD44780_GUESS_STARTS;
 }

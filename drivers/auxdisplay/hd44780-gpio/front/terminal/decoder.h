@@ -25,10 +25,10 @@ enum hd44780_encoding {
  * @previous: the last byte
  * @surrogate: the first half of a UTF-16 pair, or 0
  * @in_write: how many bytes of this write were read as UTF-16, up to a limit
- * @on_trial: UTF-16 ends unless the next bytes look like it
- * @plain: how many single bytes in a row have not
- * @proven: the stream has had a UTF-8 character of several bytes
- * @suspect: it has had a UTF-16 newline, although it is not read as UTF-16
+ * @verifying: UTF-16 ends unless the next bytes look like it
+ * @non_utf16_run: how many single bytes in a row have not
+ * @seen_utf8: the stream has had a UTF-8 character of several bytes
+ * @seen_utf16_newline: it has had a UTF-16 newline, although it is not read as UTF-16
  *
  * All zeroes is the state at the start of a stream.
  */
@@ -41,17 +41,17 @@ struct hd44780_decoder {
 	u8 previous;
 	u16 surrogate;
 	u16 in_write;
-	bool on_trial;
-	u8 plain;
-	bool proven;
-	bool suspect;
+	bool verifying;
+	u8 non_utf16_run;
+	bool seen_utf8;
+	bool seen_utf16_newline;
 };
 
 unsigned int hd44780_decoder_feed(struct hd44780_decoder *decoder, const u8 *bytes, size_t count,
 				  u32 out[HD44780_DECODER_MAX]);
 void hd44780_decoder_begin_write(struct hd44780_decoder *decoder);
 unsigned int hd44780_decoder_finish(struct hd44780_decoder *decoder, u32 out[HD44780_DECODER_MAX]);
-bool hd44780_decoder_in_doubt(const struct hd44780_decoder *decoder);
+bool hd44780_decoder_is_ambiguous(const struct hd44780_decoder *decoder);
 bool hd44780_decoder_missed_utf16(const struct hd44780_decoder *decoder);
 
 #endif

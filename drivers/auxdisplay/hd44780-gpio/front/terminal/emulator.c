@@ -40,8 +40,8 @@ static void hd44780_emulator_accent(struct hd44780_emulator *emu, u32 mark)
 	u32 letter = hd44780_cell_to_ucs(hd44780_grid_last_cell(&emu->grid));
 
 	if (letter)
-		hd44780_grid_amend(&emu->grid,
-				   hd44780_cell_from_ucs(hd44780_ucs_compose(letter, mark)));
+		hd44780_grid_replace_last(&emu->grid,
+					  hd44780_cell_from_ucs(hd44780_ucs_compose(letter, mark)));
 }
 
 static void hd44780_emulator_show(struct hd44780_emulator *emu, u32 ucs)
@@ -400,8 +400,8 @@ static void hd44780_emulator_osc(struct hd44780_emulator *emu,
 		emu->ops->command(emu->context, &command);
 }
 
-static void hd44780_emulator_take(struct hd44780_emulator *emu, const u32 *characters,
-				  unsigned int count)
+static void hd44780_emulator_process(struct hd44780_emulator *emu, const u32 *characters,
+				     unsigned int count)
 {
 	const struct hd44780_escape *sequence = hd44780_parser_sequence(&emu->parser);
 
@@ -446,7 +446,7 @@ void hd44780_emulator_write(struct hd44780_emulator *emu, const u8 *bytes, size_
 	emu->cooked = cooked;
 	for (; count; bytes++, count--) {
 		decoded = hd44780_decoder_feed(&emu->decoder, bytes, count, characters);
-		hd44780_emulator_take(emu, characters, decoded);
+		hd44780_emulator_process(emu, characters, decoded);
 	}
 }
 
@@ -457,7 +457,7 @@ void hd44780_emulator_end_stream(struct hd44780_emulator *emu)
 	unsigned int decoded;
 
 	decoded = hd44780_decoder_finish(&emu->decoder, characters);
-	hd44780_emulator_take(emu, characters, decoded);
+	hd44780_emulator_process(emu, characters, decoded);
 	hd44780_parser_reset(&emu->parser);
 }
 

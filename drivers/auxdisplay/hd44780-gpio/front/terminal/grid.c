@@ -37,7 +37,7 @@ static void hd44780_grid_shift(struct hd44780_grid *grid, int top, int up)
 		if (y + up >= top && y + up <= bottom)
 			hd44780_row_copy(&grid->rows[y], &grid->rows[y + up]);
 		else
-			hd44780_row_cut(&grid->rows[y], 0);
+			hd44780_row_truncate(&grid->rows[y], 0);
 	}
 }
 
@@ -59,18 +59,18 @@ static void hd44780_grid_next_row(struct hd44780_grid *grid)
 }
 
 /* More has followed a line feed that was put off. */
-static void hd44780_grid_catch_up(struct hd44780_grid *grid)
+static void hd44780_grid_do_feed(struct hd44780_grid *grid)
 {
 	if (grid->cursor.feed != HD44780_FEED_NONE)
 		hd44780_grid_next_row(grid);
 }
 
 /* The cursor is about to be sent to a row, so a newline that only ended a line need not scroll. */
-static void hd44780_grid_leave(struct hd44780_grid *grid)
+static void hd44780_grid_prepare_jump(struct hd44780_grid *grid)
 {
 	if (grid->cursor.feed == HD44780_FEED_OPTIONAL)
 		grid->cursor.feed = HD44780_FEED_NONE;
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 }
 
 /* Undo the settings that would garble the text of a program that does not expect them. */
@@ -80,7 +80,7 @@ void hd44780_grid_reset_modes(struct hd44780_grid *grid)
 	if (grid->top == 0 && grid->bottom == grid->height - 1)
 		return;
 
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	grid->top = 0;
 	grid->bottom = grid->height - 1;
 }
@@ -114,7 +114,7 @@ void hd44780_grid_set_region(struct hd44780_grid *grid, unsigned int top, unsign
 	if (top >= bottom)
 		return;
 
-	hd44780_grid_leave(grid);
+	hd44780_grid_prepare_jump(grid);
 	grid->top = top;
 	grid->bottom = bottom;
 	hd44780_grid_move_to(grid, 0, 0);
@@ -130,7 +130,7 @@ void hd44780_grid_set_long_rows(struct hd44780_grid *grid, bool on)
 		return;
 
 	for (y = 0; y < grid->height; y++)
-		hd44780_row_cut(&grid->rows[y], grid->width);
+		hd44780_row_truncate(&grid->rows[y], grid->width);
 	grid->cursor.x = min(grid->cursor.x, grid->width);
 }
 
@@ -141,7 +141,7 @@ void hd44780_grid_move_to_column(struct hd44780_grid *grid, unsigned int x)
 
 void hd44780_grid_move_to_row(struct hd44780_grid *grid, unsigned int y)
 {
-	hd44780_grid_leave(grid);
+	hd44780_grid_prepare_jump(grid);
 	if (grid->modes & HD44780_MODE_ORIGIN)
 		y = min(grid->top + y, grid->bottom);
 	hd44780_grid_place(grid, hd44780_grid_column(grid), min(y, grid->height - 1));
@@ -175,7 +175,7 @@ void hd44780_grid_move_up(struct hd44780_grid *grid, unsigned int count)
 	/* The first step up only undoes the newline, which then need not scroll. */
 	if (grid->cursor.feed == HD44780_FEED_OPTIONAL)
 		count--;
-	hd44780_grid_leave(grid);
+	hd44780_grid_prepare_jump(grid);
 
 	y = grid->cursor.y;
 	stop = y >= grid->top ? grid->top : 0;
@@ -186,7 +186,7 @@ void hd44780_grid_move_down(struct hd44780_grid *grid, unsigned int count)
 {
 	unsigned int y, stop;
 
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	y = grid->cursor.y;
 	stop = y <= grid->bottom ? grid->bottom : grid->height - 1;
 	hd44780_grid_place(grid, hd44780_grid_column(grid), min(y + count, stop));
@@ -195,14 +195,14 @@ void hd44780_grid_move_down(struct hd44780_grid *grid, unsigned int count)
 /* An optional line feed is saved with the cursor, so that a log goes on where it was. */
 void hd44780_grid_save_cursor(struct hd44780_grid *grid)
 {
-	if (grid->cursor.feed == HD44780_FEED_OWED)
-		hd44780_grid_catch_up(grid);
+	if (grid->cursor.feed == HD44780_FEED_PENDING)
+		hd44780_grid_do_feed(grid);
 	grid->saved = grid->cursor;
 }
 
 void hd44780_grid_restore_cursor(struct hd44780_grid *grid)
 {
-	hd44780_grid_leave(grid);
+	hd44780_grid_prepare_jump(grid);
 	hd44780_grid_place(grid, min(grid->saved.x, hd44780_grid_limit(grid) - 1), grid->saved.y);
 	grid->cursor.feed = grid->saved.feed;
 }
@@ -247,7 +247,7 @@ void hd44780_grid_clear_tabs(struct hd44780_grid *grid)
 /* Go down a row, and scroll at once if that is needed. */
 void hd44780_grid_index(struct hd44780_grid *grid)
 {
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	hd44780_grid_next_row(grid);
 }
 
@@ -260,7 +260,7 @@ void hd44780_grid_line_feed(struct hd44780_grid *grid, bool ends_line)
 {
 	bool optional;
 
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	optional = ends_line && grid->has_text;
 	if (grid->cursor.y != grid->bottom || (!optional && grid->bottom != grid->height - 1)) {
 		hd44780_grid_next_row(grid);
@@ -268,13 +268,13 @@ void hd44780_grid_line_feed(struct hd44780_grid *grid, bool ends_line)
 	}
 
 	hd44780_grid_place(grid, hd44780_grid_column(grid), grid->cursor.y);
-	grid->cursor.feed = optional ? HD44780_FEED_OPTIONAL : HD44780_FEED_OWED;
+	grid->cursor.feed = optional ? HD44780_FEED_OPTIONAL : HD44780_FEED_PENDING;
 }
 
 void hd44780_grid_reverse_index(struct hd44780_grid *grid)
 {
-	if (grid->cursor.feed == HD44780_FEED_OWED)
-		hd44780_grid_catch_up(grid);
+	if (grid->cursor.feed == HD44780_FEED_PENDING)
+		hd44780_grid_do_feed(grid);
 	if (grid->cursor.y == grid->top && grid->cursor.feed == HD44780_FEED_NONE)
 		hd44780_grid_shift(grid, grid->top, -1);
 	hd44780_grid_move_up(grid, 1);
@@ -283,14 +283,14 @@ void hd44780_grid_reverse_index(struct hd44780_grid *grid)
 /* Scroll the region up, or down if @up is negative. The cursor stays. */
 void hd44780_grid_scroll(struct hd44780_grid *grid, int up)
 {
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	hd44780_grid_shift(grid, grid->top, up);
 }
 
 /* Delete rows from the cursor's on, or insert blank ones there if @count is negative. */
 void hd44780_grid_delete_rows(struct hd44780_grid *grid, int count)
 {
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	if (grid->cursor.y < grid->top || grid->cursor.y > grid->bottom)
 		return;
 
@@ -299,9 +299,9 @@ void hd44780_grid_delete_rows(struct hd44780_grid *grid, int count)
 }
 
 /* Return: the row that the cursor is in, once any line feed has been made. */
-static struct hd44780_row *hd44780_grid_edit(struct hd44780_grid *grid)
+static struct hd44780_row *hd44780_grid_cursor_row(struct hd44780_grid *grid)
 {
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	return &grid->rows[grid->cursor.y];
 }
 
@@ -311,7 +311,7 @@ void hd44780_grid_print(struct hd44780_grid *grid, u32 cell)
 	struct hd44780_cursor *cursor = &grid->cursor;
 	struct hd44780_row *row;
 
-	hd44780_grid_catch_up(grid);
+	hd44780_grid_do_feed(grid);
 	/* A VT102 overwrites the last cell, which would turn "10.23 x5" into "10.25". */
 	grid->dropped = cursor->x >= limit &&
 			(grid->long_rows || !(grid->modes & HD44780_MODE_WRAP));
@@ -342,28 +342,28 @@ u32 hd44780_grid_last_cell(const struct hd44780_grid *grid)
 }
 
 /* Replace the cell that hd44780_grid_last_cell() has just returned. */
-void hd44780_grid_amend(struct hd44780_grid *grid, u32 cell)
+void hd44780_grid_replace_last(struct hd44780_grid *grid, u32 cell)
 {
 	hd44780_row_put(&grid->rows[grid->cursor.y], grid->cursor.x - 1, cell);
 }
 
 void hd44780_grid_insert_cells(struct hd44780_grid *grid, unsigned int count)
 {
-	struct hd44780_row *row = hd44780_grid_edit(grid);
+	struct hd44780_row *row = hd44780_grid_cursor_row(grid);
 
 	hd44780_row_insert(row, grid->cursor.x, count, hd44780_grid_limit(grid));
 }
 
 void hd44780_grid_delete_cells(struct hd44780_grid *grid, unsigned int count)
 {
-	struct hd44780_row *row = hd44780_grid_edit(grid);
+	struct hd44780_row *row = hd44780_grid_cursor_row(grid);
 
 	hd44780_row_delete(row, grid->cursor.x, count);
 }
 
 void hd44780_grid_erase_cells(struct hd44780_grid *grid, unsigned int count)
 {
-	struct hd44780_row *row = hd44780_grid_edit(grid);
+	struct hd44780_row *row = hd44780_grid_cursor_row(grid);
 
 	hd44780_row_erase(row, grid->cursor.x, grid->cursor.x + count);
 }
@@ -377,11 +377,11 @@ void hd44780_grid_erase_in_row(struct hd44780_grid *grid, enum hd44780_erase par
 		return;
 
 	if (part == HD44780_ERASE_TO_END)
-		hd44780_row_cut(row, grid->cursor.x);
+		hd44780_row_truncate(row, grid->cursor.x);
 	else if (part == HD44780_ERASE_FROM_START)
 		hd44780_row_erase(row, 0, grid->cursor.x + 1);
 	else
-		hd44780_row_cut(row, 0);
+		hd44780_row_truncate(row, 0);
 }
 
 void hd44780_grid_erase(struct hd44780_grid *grid, enum hd44780_erase part)
@@ -389,13 +389,13 @@ void hd44780_grid_erase(struct hd44780_grid *grid, enum hd44780_erase part)
 	unsigned int y;
 
 	if (part != HD44780_ERASE_TO_END)
-		hd44780_grid_catch_up(grid);
+		hd44780_grid_do_feed(grid);
 
 	hd44780_grid_erase_in_row(grid, part);
 	for (y = 0; y < grid->height; y++)
 		if ((y < grid->cursor.y && part != HD44780_ERASE_TO_END) ||
 		    (y > grid->cursor.y && part != HD44780_ERASE_FROM_START))
-			hd44780_row_cut(&grid->rows[y], 0);
+			hd44780_row_truncate(&grid->rows[y], 0);
 }
 
 /* Put @cell everywhere on the glass. */

@@ -18,13 +18,13 @@
 /**
  * enum hd44780_feed - a line feed that has been put off, as it would scroll
  * @HD44780_FEED_NONE: there is none
- * @HD44780_FEED_OWED: it is made before the cursor next moves or text changes
+ * @HD44780_FEED_PENDING: it is made before the cursor next moves or text changes
  * @HD44780_FEED_OPTIONAL: likewise, but it only ended a line of text, and is
  *	dropped if the cursor is sent to some row instead
  */
 enum hd44780_feed {
 	HD44780_FEED_NONE,
-	HD44780_FEED_OWED,
+	HD44780_FEED_PENDING,
 	HD44780_FEED_OPTIONAL,
 };
 
@@ -122,7 +122,7 @@ void hd44780_grid_delete_rows(struct hd44780_grid *grid, int count);
 
 void hd44780_grid_print(struct hd44780_grid *grid, u32 cell);
 u32 hd44780_grid_last_cell(const struct hd44780_grid *grid);
-void hd44780_grid_amend(struct hd44780_grid *grid, u32 cell);
+void hd44780_grid_replace_last(struct hd44780_grid *grid, u32 cell);
 void hd44780_grid_insert_cells(struct hd44780_grid *grid, unsigned int count);
 void hd44780_grid_delete_cells(struct hd44780_grid *grid, unsigned int count);
 void hd44780_grid_erase_cells(struct hd44780_grid *grid, unsigned int count);

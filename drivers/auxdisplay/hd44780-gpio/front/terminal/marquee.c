@@ -91,10 +91,10 @@ unsigned int hd44780_marquee_offset(struct hd44780_marquee *marquee, const struc
 	text->y = y;
 	text->excess = length - width;
 	text->shown = true;
-	if (text->step < HD44780_MARQUEE_REST)
+	if (text->step < HD44780_MARQUEE_PAUSE)
 		return 0;
 
-	return min(text->step - HD44780_MARQUEE_REST + 1, text->excess);
+	return min(text->step - HD44780_MARQUEE_PAUSE + 1, text->excess);
 }
 
 /* Return: whether the present picture has a long row. */
@@ -115,7 +115,7 @@ void hd44780_marquee_step(struct hd44780_marquee *marquee)
 
 	for_each_text(text, marquee) {
 		/* A round is the two rests, and a step for each place between the ends. */
-		unsigned int round = 2 * HD44780_MARQUEE_REST + text->excess - 1;
+		unsigned int round = 2 * HD44780_MARQUEE_PAUSE + text->excess - 1;
 
 		if (text->shown)
 			text->step = (text->step + 1) % round;

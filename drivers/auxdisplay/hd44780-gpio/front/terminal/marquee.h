@@ -8,7 +8,7 @@
 #include "row.h"
 
 /* For how many steps a long row shows its start, and its end. */
-#define HD44780_MARQUEE_REST		5
+#define HD44780_MARQUEE_PAUSE		5
 /* A text that comes back within this time goes on from where it was. */
 #define HD44780_MARQUEE_MEMORY_MS	2000
 /* The texts that are remembered are enough for the rows of two pictures. */

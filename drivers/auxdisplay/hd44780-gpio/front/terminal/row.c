@@ -10,7 +10,7 @@
 #include "row.h"
 
 /* Blank everything from column @length on. */
-void hd44780_row_cut(struct hd44780_row *row, unsigned int length)
+void hd44780_row_truncate(struct hd44780_row *row, unsigned int length)
 {
 	row->length = min(row->length, length);
 	while (row->length && row->cells[row->length - 1] == ' ')
@@ -34,7 +34,7 @@ void hd44780_row_put(struct hd44780_row *row, unsigned int x, u32 cell)
 void hd44780_row_erase(struct hd44780_row *row, unsigned int from, unsigned int to)
 {
 	if (to >= row->length)
-		hd44780_row_cut(row, from);
+		hd44780_row_truncate(row, from);
 	else
 		memset32(&row->cells[from], ' ', to - from);
 }
@@ -44,11 +44,11 @@ void hd44780_row_insert(struct hd44780_row *row, unsigned int x, unsigned int co
 			unsigned int limit)
 {
 	if (x + count >= limit) {
-		hd44780_row_cut(row, x);
+		hd44780_row_truncate(row, x);
 		return;
 	}
 
-	hd44780_row_cut(row, limit - count);
+	hd44780_row_truncate(row, limit - count);
 	if (x >= row->length)
 		return;
 
@@ -61,7 +61,7 @@ void hd44780_row_insert(struct hd44780_row *row, unsigned int x, unsigned int co
 void hd44780_row_delete(struct hd44780_row *row, unsigned int x, unsigned int count)
 {
 	if (x + count >= row->length) {
-		hd44780_row_cut(row, x);
+		hd44780_row_truncate(row, x);
 		return;
 	}
 

@@ -29,7 +29,7 @@ static inline u32 hd44780_row_get(const struct hd44780_row *row, unsigned int x)
 
 void hd44780_row_put(struct hd44780_row *row, unsigned int x, u32 cell);
 void hd44780_row_erase(struct hd44780_row *row, unsigned int from, unsigned int to);
-void hd44780_row_cut(struct hd44780_row *row, unsigned int length);
+void hd44780_row_truncate(struct hd44780_row *row, unsigned int length);
 void hd44780_row_insert(struct hd44780_row *row, unsigned int x, unsigned int count,
 			unsigned int limit);
 void hd44780_row_delete(struct hd44780_row *row, unsigned int x, unsigned int count);

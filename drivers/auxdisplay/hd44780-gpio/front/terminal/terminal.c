@@ -19,21 +19,21 @@
 #include <linux/timekeeping.h>
 #include <linux/workqueue.h>
 
-#include "../../display/chores.h"
+#include "../../display/refresh.h"
 #include "../../display/config.h"
 #include "../../display/display.h"
-#include "../../display/light.h"
+#include "../../display/backlight.h"
 #include "../../display/wait.h"
 #include "emulator.h"
 #include "terminal.h"
 #include "view.h"
 
 /* What a writer can get wrong. Each is logged once in a bind. */
-enum hd44780_mistake {
-	HD44780_MISTAKE_COMMAND,
-	HD44780_MISTAKE_CHARACTER,
-	HD44780_MISTAKE_GLYPHS,
-	HD44780_MISTAKE_UTF16,
+enum hd44780_warning {
+	HD44780_WARNING_COMMAND,
+	HD44780_WARNING_CHARACTER,
+	HD44780_WARNING_GLYPHS,
+	HD44780_WARNING_UTF16,
 };
 
 /**
@@ -50,13 +50,13 @@ enum hd44780_mistake {
  * @step_due: when the next step is, in jiffies
  * @moving: there is a long row, and steps are being made
  * @writer: the process that wrote last, or 0 if it has opened or closed since
- * @handed_over: some process has opened or closed since @writer began
+ * @reopened: some process has opened or closed since @writer began
  * @used: something has been written since the bind
  * @writing: a write is under way, whose picture is not complete
  * @suspended: the display is asleep or shut down, so long rows stand still
  * @backlight_due: the backlight is to be switched at the end of this write
  * @backlight: on, and not off
- * @logged: a bit for each &enum hd44780_mistake that has been logged
+ * @logged: a bit for each &enum hd44780_warning that has been logged
  */
 struct hd44780_terminal {
 	struct device *dev;
@@ -71,7 +71,7 @@ struct hd44780_terminal {
 	unsigned long step_due;
 	bool moving;
 	pid_t writer;
-	bool handed_over;
+	bool reopened;
 	bool used;
 	bool writing;
 	bool suspended;
@@ -80,22 +80,22 @@ struct hd44780_terminal {
 	unsigned long logged;
 };
 
-static void hd44780_terminal_complain(struct hd44780_terminal *term, enum hd44780_mistake mistake)
+static void hd44780_terminal_warn_once(struct hd44780_terminal *term, enum hd44780_warning warning)
 {
 	static const char * const messages[] = {
-		[HD44780_MISTAKE_COMMAND] =
+		[HD44780_WARNING_COMMAND] =
 			"skipped an ESC ] 44780 sequence with an unknown name or a bad value",
-		[HD44780_MISTAKE_CHARACTER] =
+		[HD44780_WARNING_CHARACTER] =
 			"skipped a glyph for a character that cannot have one, such as the space",
-		[HD44780_MISTAKE_GLYPHS] =
+		[HD44780_WARNING_GLYPHS] =
 			"skipped a glyph, as " __stringify(HD44780_MAX_DEFINED)
 			" characters have one already; forget some first",
-		[HD44780_MISTAKE_UTF16] =
+		[HD44780_WARNING_UTF16] =
 			"text looks like UTF-16 with no byte-order mark; convert it to UTF-8",
 	};
 
-	if (!__test_and_set_bit(mistake, &term->logged))
-		dev_warn(term->dev, "terminal: %s\n", messages[mistake]);
+	if (!__test_and_set_bit(warning, &term->logged))
+		dev_warn(term->dev, "terminal: %s\n", messages[warning]);
 }
 
 static unsigned int hd44780_terminal_cells(void *context, u32 ucs, u32 cells[HD44780_MAX_EXPANSION])
@@ -175,11 +175,11 @@ static void hd44780_terminal_command(void *context, const struct hd44780_command
 	hd44780_display_commit_unlock(term->display);
 
 	if (ret == -ENOSPC)
-		hd44780_terminal_complain(term, HD44780_MISTAKE_GLYPHS);
+		hd44780_terminal_warn_once(term, HD44780_WARNING_GLYPHS);
 	else if (ret == -EINVAL)
-		hd44780_terminal_complain(term, HD44780_MISTAKE_CHARACTER);
+		hd44780_terminal_warn_once(term, HD44780_WARNING_CHARACTER);
 	else if (ret)
-		hd44780_terminal_complain(term, HD44780_MISTAKE_COMMAND);
+		hd44780_terminal_warn_once(term, HD44780_WARNING_COMMAND);
 }
 
 static const struct hd44780_emulator_ops hd44780_terminal_ops = {
@@ -188,10 +188,10 @@ static const struct hd44780_emulator_ops hd44780_terminal_ops = {
 };
 
 /* Take in what /dev/lcd has written. */
-static void hd44780_terminal_adopt(struct hd44780_terminal *term)
+static void hd44780_terminal_import(struct hd44780_terminal *term)
 {
-	hd44780_view_adopt(&term->view, hd44780_emulator_grid(&term->emulator),
-			   hd44780_display_lock(term->display));
+	hd44780_view_import(&term->view, hd44780_emulator_grid(&term->emulator),
+			    hd44780_display_lock(term->display));
 	hd44780_display_unlock(term->display);
 }
 
@@ -202,9 +202,9 @@ static void hd44780_terminal_adopt(struct hd44780_terminal *term)
  * character, and nothing says whether more will come. It is shown from a copy,
  * so that the emulator itself can still take the rest of the character.
  */
-static struct hd44780_grid *hd44780_terminal_picture(struct hd44780_terminal *term)
+static struct hd44780_grid *hd44780_terminal_grid_to_paint(struct hd44780_terminal *term)
 {
-	if (!hd44780_decoder_in_doubt(hd44780_emulator_decoder(&term->emulator)))
+	if (!hd44780_decoder_is_ambiguous(hd44780_emulator_decoder(&term->emulator)))
 		return hd44780_emulator_grid(&term->emulator);
 
 	term->preview = term->emulator;
@@ -239,7 +239,7 @@ static void hd44780_terminal_arm(struct hd44780_terminal *term)
 /* @written is false if only time has passed, which leaves the cursor and modes to /dev/lcd. */
 static void hd44780_terminal_paint(struct hd44780_terminal *term, bool written)
 {
-	struct hd44780_grid *grid = hd44780_terminal_picture(term);
+	struct hd44780_grid *grid = hd44780_terminal_grid_to_paint(term);
 	u64 now_ms = ktime_to_ms(ktime_get_coarse());
 	struct hd44780_screen *screen;
 
@@ -247,7 +247,7 @@ static void hd44780_terminal_paint(struct hd44780_terminal *term, bool written)
 			   hd44780_display_lock(term->display);
 	hd44780_view_paint(&term->view, grid, screen, now_ms);
 	if (written)
-		hd44780_view_take_over(&term->view, grid, screen,
+		hd44780_view_set_modes(&term->view, grid, screen,
 				       hd44780_emulator_cursor_bits(&term->emulator));
 	hd44780_display_commit_unlock(term->display);
 }
@@ -256,7 +256,7 @@ static void hd44780_terminal_paint(struct hd44780_terminal *term, bool written)
 static void hd44780_terminal_repaint(struct hd44780_terminal *term)
 {
 	if (term->used && !term->writing) {
-		hd44780_terminal_adopt(term);
+		hd44780_terminal_import(term);
 		hd44780_terminal_paint(term, false);
 	}
 }
@@ -288,17 +288,17 @@ static void hd44780_terminal_step(struct work_struct *work)
 }
 
 /**
- * hd44780_terminal_hand_over() - note that the caller opens or closes for writing
+ * hd44780_terminal_opened_or_closed() - note that the caller opens or closes for writing
  * @term: the terminal
  *
  * What one program leaves behind must not garble the next one's text. Nothing
  * is undone here, though, as another process may be in the middle of a write.
  * That waits until a write comes from someone else, or from the caller itself.
  */
-void hd44780_terminal_hand_over(struct hd44780_terminal *term)
+void hd44780_terminal_opened_or_closed(struct hd44780_terminal *term)
 {
 	mutex_lock(&term->lock);
-	term->handed_over = true;
+	term->reopened = true;
 	if (term->writer == task_tgid_nr(current))
 		term->writer = 0;
 	mutex_unlock(&term->lock);
@@ -317,14 +317,14 @@ static void hd44780_terminal_begin_write(struct hd44780_terminal *term)
 
 	if (term->writer != task_tgid_nr(current)) {
 		hd44780_emulator_end_stream(&term->emulator);
-		if (term->handed_over)
+		if (term->reopened)
 			hd44780_emulator_reset_modes(&term->emulator);
 		term->writer = task_tgid_nr(current);
-		term->handed_over = false;
+		term->reopened = false;
 	}
 
 	hd44780_decoder_begin_write(hd44780_emulator_decoder(&term->emulator));
-	hd44780_terminal_adopt(term);
+	hd44780_terminal_import(term);
 	term->writing = true;
 }
 
@@ -359,7 +359,7 @@ static void hd44780_terminal_end_write(struct hd44780_terminal *term)
 	}
 
 	if (hd44780_decoder_missed_utf16(hd44780_emulator_decoder(&term->emulator)))
-		hd44780_terminal_complain(term, HD44780_MISTAKE_UTF16);
+		hd44780_terminal_warn_once(term, HD44780_WARNING_UTF16);
 }
 
 /* The write is complete, so put its picture on the screen. This does not wait for the bus. */

@@ -16,7 +16,7 @@ struct hd44780_terminal *hd44780_terminal_create(struct device *dev,
 						 struct hd44780_display *display);
 void hd44780_terminal_destroy(struct hd44780_terminal *term);
 void hd44780_terminal_size(const struct hd44780_terminal *term, struct winsize *size);
-void hd44780_terminal_hand_over(struct hd44780_terminal *term);
+void hd44780_terminal_opened_or_closed(struct hd44780_terminal *term);
 void hd44780_terminal_write(struct hd44780_terminal *term, const u8 *bytes, size_t count,
 			    bool cooked);
 void hd44780_terminal_flush(struct hd44780_terminal *term);

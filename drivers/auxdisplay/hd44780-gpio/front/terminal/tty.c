@@ -92,14 +92,14 @@ static const struct tty_port_operations hd44780_tty_port_ops = {
 	.activate = hd44780_tty_activate,
 };
 
-static void hd44780_tty_hand_over(struct tty_struct *tty)
+static void hd44780_tty_opened_or_closed(struct tty_struct *tty)
 {
 	struct hd44780_terminal *term = hd44780_tty_get(tty);
 
 	if (!term)
 		return;
 
-	hd44780_terminal_hand_over(term);
+	hd44780_terminal_opened_or_closed(term);
 	hd44780_tty_put(tty);
 }
 
@@ -145,7 +145,7 @@ static int hd44780_tty_open(struct tty_struct *tty, struct file *file)
 
 	if (hd44780_tty_may_write(file)) {
 		hd44780_tty_restore_output(tty);
-		hd44780_tty_hand_over(tty);
+		hd44780_tty_opened_or_closed(tty);
 	}
 
 	return 0;
@@ -160,7 +160,7 @@ static void hd44780_tty_close(struct tty_struct *tty, struct file *file)
 	clear_bit(TTY_EXCLUSIVE, &tty->flags);
 
 	if (hd44780_tty_may_write(file) && !tty_hung_up_p(file))
-		hd44780_tty_hand_over(tty);
+		hd44780_tty_opened_or_closed(tty);
 	tty_port_close(tty->port, tty, file);
 }
 

@@ -28,14 +28,14 @@ static void hd44780_view_freeze(struct hd44780_view *view, struct hd44780_row *r
 {
 	unsigned int x;
 
-	hd44780_row_cut(row, 0);
+	hd44780_row_truncate(row, 0);
 	for (x = 0; x < view->width; x++)
 		hd44780_row_put(row, x, view->cells[y][x]);
 }
 
 /* Take into @grid what others have written to @screen. A long row that they touch stops. */
-void hd44780_view_adopt(struct hd44780_view *view, struct hd44780_grid *grid,
-			const struct hd44780_screen *screen)
+void hd44780_view_import(struct hd44780_view *view, struct hd44780_grid *grid,
+			 const struct hd44780_screen *screen)
 {
 	unsigned int x, y;
 
@@ -95,13 +95,13 @@ void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 }
 
 /**
- * hd44780_view_take_over() - set the modes that the terminal needs, and its cursor
+ * hd44780_view_set_modes() - set the modes that the terminal needs, and its cursor
  * @view: the view, freshly painted
  * @grid: the grid that it was painted from
  * @screen: the screen, which /dev/lcd may have shifted or put in one-line mode
  * @cursor_bits: the HD44780_CONTROL_* bits of the cursor, or 0 to hide it
  */
-void hd44780_view_take_over(const struct hd44780_view *view, const struct hd44780_grid *grid,
+void hd44780_view_set_modes(const struct hd44780_view *view, const struct hd44780_grid *grid,
 			    struct hd44780_screen *screen, u8 cursor_bits)
 {
 	struct hd44780_cursor cursor = hd44780_grid_cursor(grid);

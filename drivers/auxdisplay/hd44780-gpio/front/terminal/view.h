@@ -30,11 +30,11 @@ static inline struct hd44780_marquee *hd44780_view_marquee(struct hd44780_view *
 }
 
 void hd44780_view_init(struct hd44780_view *view, unsigned int width, unsigned int height);
-void hd44780_view_adopt(struct hd44780_view *view, struct hd44780_grid *grid,
-			const struct hd44780_screen *screen);
+void hd44780_view_import(struct hd44780_view *view, struct hd44780_grid *grid,
+			 const struct hd44780_screen *screen);
 void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 			struct hd44780_screen *screen, u64 now_ms);
-void hd44780_view_take_over(const struct hd44780_view *view, const struct hd44780_grid *grid,
+void hd44780_view_set_modes(const struct hd44780_view *view, const struct hd44780_grid *grid,
 			    struct hd44780_screen *screen, u8 cursor_bits);
 
 #endif

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef HD44780_TRANSIT_H
-#define HD44780_TRANSIT_H
+#ifndef HD44780_REORDER_H
+#define HD44780_REORDER_H
 
 #include "../chip/image.h"
 
@@ -10,18 +10,18 @@ struct hd44780_write {
 	u8 byte;
 };
 
-struct hd44780_write hd44780_transit_follow(const struct hd44780_image *shown,
+struct hd44780_write hd44780_reorder_follow(const struct hd44780_image *shown,
 					    const struct hd44780_image *wanted, unsigned int index);
 
 /* Return: the write that brings @index up to date, or one that has to go before it. */
-static inline struct hd44780_write hd44780_transit_first(const struct hd44780_image *shown,
+static inline struct hd44780_write hd44780_reorder_first(const struct hd44780_image *shown,
 							 const struct hd44780_image *wanted,
 							 unsigned int index)
 {
 	if (index >= HD44780_RAM_DDRAM && !test_bit(index - HD44780_RAM_DDRAM, wanted->recoded))
 		return (struct hd44780_write){ index, wanted->ram[index] };
 
-	return hd44780_transit_follow(shown, wanted, index);
+	return hd44780_reorder_follow(shown, wanted, index);
 }
 
 #endif

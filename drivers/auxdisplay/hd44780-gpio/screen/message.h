@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef HD44780_NOTICES_H
-#define HD44780_NOTICES_H
+#ifndef HD44780_MESSAGE_H
+#define HD44780_MESSAGE_H
 
 #include "../chip/geometry.h"
 

@@ -5,7 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "hd44780-gpio/screen/notices.h"
+#include "hd44780-gpio/screen/message.h"
 #include "hd44780-gpio/screen/screen.h"
 
 /*

@@ -9,10 +9,10 @@
  */
 #include <linux/errno.h>
 
-#include "transit.h"
+#include "reorder.h"
 
 /* Return: the first row of the slot that the recoded cell at @index waits for, or -ENOENT. */
-static int hd44780_transit_stale_row(const struct hd44780_image *shown,
+static int hd44780_reorder_stale_row(const struct hd44780_image *shown,
 				     const struct hd44780_image *wanted, unsigned int index)
 {
 	unsigned int i, slot = wanted->ram[index];
@@ -28,8 +28,8 @@ static int hd44780_transit_stale_row(const struct hd44780_image *shown,
 }
 
 /* Return: a recoded cell that has yet to leave the slot with the row at @index, or -ENOENT. */
-static int hd44780_transit_leaver(const struct hd44780_image *shown,
-				  const struct hd44780_image *wanted, unsigned int index)
+static int hd44780_reorder_stale_cell(const struct hd44780_image *shown,
+				      const struct hd44780_image *wanted, unsigned int index)
 {
 	unsigned int address, slot = index / HD44780_GLYPH_ROWS;
 
@@ -50,7 +50,7 @@ static int hd44780_transit_leaver(const struct hd44780_image *shown,
  *
  * Return: the write at the end of the chain that begins at @index.
  */
-struct hd44780_write hd44780_transit_follow(const struct hd44780_image *shown,
+struct hd44780_write hd44780_reorder_follow(const struct hd44780_image *shown,
 					    const struct hd44780_image *wanted, unsigned int index)
 {
 	u8 visited = 0;
@@ -60,9 +60,9 @@ struct hd44780_write hd44780_transit_follow(const struct hd44780_image *shown,
 
 		if (index < HD44780_RAM_DDRAM) {
 			visited |= BIT(index / HD44780_GLYPH_ROWS);
-			before = hd44780_transit_leaver(shown, wanted, index);
+			before = hd44780_reorder_stale_cell(shown, wanted, index);
 		} else {
-			before = hd44780_transit_stale_row(shown, wanted, index);
+			before = hd44780_reorder_stale_row(shown, wanted, index);
 			if (before >= 0 && visited & BIT(before / HD44780_GLYPH_ROWS))
 				return (struct hd44780_write){ index, ' ' };
 		}

@@ -7,14 +7,14 @@
 #include <linux/kernel.h>
 #include <linux/time64.h>
 
-#include "flag-trial.h"
+#include "selftest.h"
 
 /* The quickest clear that is known takes 760 us, so a flag must be high for this long. */
-#define HD44780_SURELY_BUSY_NS		(600 * NSEC_PER_USEC)
-#define HD44780_TRIAL_ATTEMPTS		8
+#define HD44780_MIN_BUSY_NS		(600 * NSEC_PER_USEC)
+#define HD44780_SELFTEST_ATTEMPTS		8
 
-static int hd44780_trial_send(const struct hd44780_channel *channel, enum hd44780_step_kind kind,
-			      u8 byte)
+static int hd44780_selftest_send(const struct hd44780_channel *channel, enum hd44780_step_kind kind,
+				 u8 byte)
 {
 	struct hd44780_step step = { .kind = kind, .byte = byte };
 	int ret;
@@ -23,11 +23,10 @@ static int hd44780_trial_send(const struct hd44780_channel *channel, enum hd4478
 	return ret < 0 ? ret : 0;
 }
 
-static void hd44780_trial_wait(const struct hd44780_channel *channel, enum hd44780_wait wait)
+static void hd44780_selftest_wait(const struct hd44780_channel *channel, enum hd44780_wait wait)
 {
-	channel->clock->ops->sleep(channel->clock,
-				   HD44780_TRIAL_PATIENCE * hd44780_chip_wait_ns(channel->times,
-										 wait));
+	channel->clock->ops->sleep(channel->clock, HD44780_SELFTEST_WAIT_FACTOR *
+				   hd44780_chip_wait_ns(channel->times, wait));
 }
 
 /*
@@ -37,7 +36,7 @@ static void hd44780_trial_wait(const struct hd44780_channel *channel, enum hd447
  *
  * Return: DB7 as it was read, or the transport's error.
  */
-static int hd44780_trial_read_back(const struct hd44780_channel *channel, bool db7)
+static int hd44780_selftest_read_back(const struct hd44780_channel *channel, bool db7)
 {
 	const struct {
 		enum hd44780_step_kind kind;
@@ -51,27 +50,27 @@ static int hd44780_trial_read_back(const struct hd44780_channel *channel, bool d
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
-		ret = hd44780_trial_send(channel, steps[i].kind, steps[i].byte);
+		ret = hd44780_selftest_send(channel, steps[i].kind, steps[i].byte);
 		if (ret)
 			return ret;
-		hd44780_trial_wait(channel, HD44780_WAIT_SYNC);
+		hd44780_selftest_wait(channel, HD44780_WAIT_SYNC);
 	}
 
 	ret = channel->transport->ops->read(channel->transport, channel->controller, true);
-	hd44780_trial_wait(channel, HD44780_WAIT_SYNC);
+	hd44780_selftest_wait(channel, HD44780_WAIT_SYNC);
 
 	return ret;
 }
 
-/* Read the flag just after a clear. Return: an &enum hd44780_verdict, or an error. */
-static int hd44780_trial_clear(const struct hd44780_channel *channel)
+/* Read the flag just after a clear. Return: an &enum hd44780_flag_result, or an error. */
+static int hd44780_selftest_clear(const struct hd44780_channel *channel)
 {
 	/* The time is taken before the clear and after the read, so no delay can hide. */
 	ktime_t before = hd44780_now(channel->clock);
 	int busy, ret;
 	bool late;
 
-	ret = hd44780_trial_send(channel, HD44780_STEP_COMMAND, HD44780_CLEAR);
+	ret = hd44780_selftest_send(channel, HD44780_STEP_COMMAND, HD44780_CLEAR);
 	if (ret)
 		return ret;
 
@@ -80,48 +79,48 @@ static int hd44780_trial_clear(const struct hd44780_channel *channel)
 	if (busy < 0)
 		return busy;
 
-	late = hd44780_now(channel->clock) - before > HD44780_SURELY_BUSY_NS;
-	hd44780_trial_wait(channel, HD44780_WAIT_CLEAR);
+	late = hd44780_now(channel->clock) - before > HD44780_MIN_BUSY_NS;
+	hd44780_selftest_wait(channel, HD44780_WAIT_CLEAR);
 
 	if (busy)
 		return HD44780_FLAG_WORKS;
 
-	return late ? HD44780_FLAG_UNPROVEN : HD44780_FLAG_LOW;
+	return late ? HD44780_FLAG_UNKNOWN : HD44780_FLAG_LOW;
 }
 
 /**
- * hd44780_flag_trial() - try a controller's busy flag
+ * hd44780_selftest_busy_flag() - try a controller's busy flag
  * @channel: the way to a controller that is ready, and is about to be cleared
  * @display_off: its display is off, so that a cell can be written without being seen
  *
  * This sleeps, and leaves the controller ready again.
  *
- * Return: an &enum hd44780_verdict, or the transport's error.
+ * Return: an &enum hd44780_flag_result, or the transport's error.
  */
-int hd44780_flag_trial(const struct hd44780_channel *channel, bool display_off)
+int hd44780_selftest_busy_flag(const struct hd44780_channel *channel, bool display_off)
 {
 	unsigned int attempt;
 	int ret;
 
 	if (display_off) {
-		ret = hd44780_trial_read_back(channel, true);
+		ret = hd44780_selftest_read_back(channel, true);
 		if (ret < 0)
 			return ret;
 		if (!ret)
 			return HD44780_FLAG_LOW;
 
-		ret = hd44780_trial_read_back(channel, false);
+		ret = hd44780_selftest_read_back(channel, false);
 		if (ret < 0)
 			return ret;
 		if (ret)
 			return HD44780_FLAG_HIGH;
 	}
 
-	for (attempt = 0; attempt < HD44780_TRIAL_ATTEMPTS; attempt++) {
-		ret = hd44780_trial_clear(channel);
-		if (ret != HD44780_FLAG_UNPROVEN)
+	for (attempt = 0; attempt < HD44780_SELFTEST_ATTEMPTS; attempt++) {
+		ret = hd44780_selftest_clear(channel);
+		if (ret != HD44780_FLAG_UNKNOWN)
 			return ret;
 	}
 
-	return HD44780_FLAG_UNPROVEN;
+	return HD44780_FLAG_UNKNOWN;
 }

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-#ifndef HD44780_TEST_TERMINAL_RIG_H
-#define HD44780_TEST_TERMINAL_RIG_H
+#ifndef HD44780_TEST_TERMINAL_FIXTURE_H
+#define HD44780_TEST_TERMINAL_FIXTURE_H
 
 #include <kunit/test.h>
 
@@ -8,7 +8,7 @@
 #include "hd44780-gpio/front/terminal/view.h"
 
 /* A terminal on a real screen, with no display, lock or clock. */
-struct rig {
+struct fixture {
 	struct hd44780_emulator emu;
 	struct hd44780_view view;
 	struct hd44780_screen screen;
@@ -18,9 +18,9 @@ struct rig {
 	char text[HD44780_CONTENTS_SIZE + 1];
 };
 
-int hd44780_rig_alloc(struct kunit *test);
-void hd44780_rig_init(struct rig *rig, unsigned int width, unsigned int height);
-void hd44780_rig_write(struct rig *rig, const char *text);
-const char *hd44780_rig_glass(struct rig *rig);
+int hd44780_fixture_alloc(struct kunit *test);
+void hd44780_fixture_init(struct fixture *fixture, unsigned int width, unsigned int height);
+void hd44780_fixture_write(struct fixture *fixture, const char *text);
+const char *hd44780_fixture_paint(struct fixture *fixture);
 
 #endif

@@ -24,48 +24,48 @@
 #include <linux/workqueue.h>
 
 #include "../../display/display.h"
-#include "../../display/light.h"
+#include "../../display/backlight.h"
 #include "../../screen/screen.h"
 #include "../alias.h"
 #include "core.h"
 #include "printer.h"
-#include "port.h"
+#include "frontend.h"
 
 #define HD44780_NODE	"/dev/lcd"
 
 /**
- * struct hd44780_port - our side of /dev/lcd, which outlives any display
+ * struct hd44780_frontend - our side of /dev/lcd, which outlives any display
  * @lcd: registered with the core, or %NULL before the first display
  * @lock: protects the rest; a display's lock nests inside it
  * @display: the attached display, or %NULL
  * @printer: turns the core's calls into cells
- * @lit: the core wants the backlight on
+ * @backlight_on: the core wants the backlight on
  * @unopened: the core has yet to make the clear that goes with the first open
- * @nowhere: takes what is written while there is no display, and so keeps track
+ * @dummy_screen: takes what is written while there is no display, and so keeps track
  *	of the modes, which the core remembers from one display to the next
  */
-struct hd44780_port {
+struct hd44780_frontend {
 	struct charlcd *lcd;
 	spinlock_t lock;	/* taken in process context only */
 	struct hd44780_display *display;
 	struct hd44780_printer printer;
-	bool lit;
+	bool backlight_on;
 	bool unopened;
-	struct hd44780_screen nowhere;
+	struct hd44780_screen dummy_screen;
 };
 
-static struct hd44780_port hd44780_port = {
-	.lock = __SPIN_LOCK_UNLOCKED(hd44780_port.lock),
+static struct hd44780_frontend hd44780_frontend = {
+	.lock = __SPIN_LOCK_UNLOCKED(hd44780_frontend.lock),
 };
 
 /* Set from a display's claim to its release, which keeps attaching to one caller. */
-static atomic_t hd44780_port_claimed;
+static atomic_t hd44780_frontend_claimed;
 
 /*
  * Registering with a core that another driver uses corrupts the list of misc
  * devices before it fails. Asking for the core's minor number is harmless.
  */
-static int hd44780_port_check_vacant(void)
+static int hd44780_frontend_check_vacant(void)
 {
 	static const struct file_operations no_fops = { .owner = THIS_MODULE };
 	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial", .fops = &no_fops };
@@ -78,117 +78,118 @@ static int hd44780_port_check_vacant(void)
 	return ret;
 }
 
-static void hd44780_port_release(void *unused)
+static void hd44780_frontend_release(void *unused)
 {
-	atomic_set_release(&hd44780_port_claimed, 0);
+	atomic_set_release(&hd44780_frontend_claimed, 0);
 }
 
 /* The order of probing can change from boot to boot, so aliases may settle who is first. */
-static bool hd44780_port_is_anothers(struct device *dev)
+static bool hd44780_frontend_is_anothers(struct device *dev)
 {
 	return hd44780_alias_exists(0) && hd44780_alias_number(dev) > 0;
 }
 
 /* Return: 0 if @dev has the port until it unbinds, -EBUSY if another has it, or an error. */
-static int hd44780_port_take(struct device *dev)
+static int hd44780_frontend_take(struct device *dev)
 {
 	int ret;
 
-	if (atomic_xchg(&hd44780_port_claimed, 1))
+	if (atomic_xchg(&hd44780_frontend_claimed, 1))
 		return -EBUSY;
 
-	ret = hd44780_port.lcd ? 0 : hd44780_port_check_vacant();
+	ret = hd44780_frontend.lcd ? 0 : hd44780_frontend_check_vacant();
 	if (ret) {
-		hd44780_port_release(NULL);
+		hd44780_frontend_release(NULL);
 		return ret;
 	}
 
-	return devm_add_action_or_reset(dev, hd44780_port_release, NULL);
+	return devm_add_action_or_reset(dev, hd44780_frontend_release, NULL);
 }
 
 /**
- * devm_hd44780_port_claim() - get /dev/lcd for a display, if it is the first
+ * devm_hd44780_frontend_claim() - get /dev/lcd for a display, if it is the first
  * @dev: the display
  *
  * Return: the port, %NULL if the display has to do with its terminal, or an error.
  */
-struct hd44780_port *devm_hd44780_port_claim(struct device *dev)
+struct hd44780_frontend *devm_hd44780_frontend_claim(struct device *dev)
 {
 	bool has_terminal = IS_ENABLED(CONFIG_HD44780_GPIO_TTY);
 	int ret;
 
-	if (has_terminal && hd44780_port_is_anothers(dev))
+	if (has_terminal && hd44780_frontend_is_anothers(dev))
 		return NULL;
 
-	ret = hd44780_port_take(dev);
+	ret = hd44780_frontend_take(dev);
 	if (ret == -EBUSY && has_terminal)
 		return NULL;
 	if (ret == -EBUSY)
 		dev_err(dev,
 			HD44780_NODE " has a display already and takes only one; remove the other\n");
 
-	return ret ? ERR_PTR(ret) : &hd44780_port;
+	return ret ? ERR_PTR(ret) : &hd44780_frontend;
 }
 
-/* Return: the screen that the core's calls go to, locked until hd44780_port_end(). */
-struct hd44780_screen *hd44780_port_begin(struct hd44780_port *port) __acquires(&port->lock)
+/* Return: the screen that the core's calls go to, locked until hd44780_frontend_end(). */
+struct hd44780_screen *hd44780_frontend_begin(struct hd44780_frontend *frontend)
+	__acquires(&frontend->lock)
 {
-	spin_lock(&port->lock);
-	if (!port->display)
-		return &port->nowhere;
+	spin_lock(&frontend->lock);
+	if (!frontend->display)
+		return &frontend->dummy_screen;
 
-	return hd44780_display_lock_for_write(port->display, false);
+	return hd44780_display_lock_for_write(frontend->display, false);
 }
 
-void hd44780_port_end(struct hd44780_port *port) __releases(&port->lock)
+void hd44780_frontend_end(struct hd44780_frontend *frontend) __releases(&frontend->lock)
 {
-	if (port->display)
-		hd44780_display_commit_unlock(port->display);
-	spin_unlock(&port->lock);
+	if (frontend->display)
+		hd44780_display_commit_unlock(frontend->display);
+	spin_unlock(&frontend->lock);
 }
 
-struct hd44780_printer *hd44780_port_printer(struct hd44780_port *port)
+struct hd44780_printer *hd44780_frontend_printer(struct hd44780_frontend *frontend)
 {
-	return &port->printer;
+	return &frontend->printer;
 }
 
-void hd44780_port_settle(struct hd44780_port *port)
+void hd44780_frontend_settle(struct hd44780_frontend *frontend)
 {
-	if (port->display)
-		hd44780_display_settle(port->display);
+	if (frontend->display)
+		hd44780_display_settle(frontend->display);
 }
 
-void hd44780_port_reset(struct hd44780_port *port)
+void hd44780_frontend_reset(struct hd44780_frontend *frontend)
 {
-	if (port->display)
-		hd44780_display_reset(port->display);
+	if (frontend->display)
+		hd44780_display_reset(frontend->display);
 }
 
-void hd44780_port_set_backlight(struct hd44780_port *port, bool on)
+void hd44780_frontend_set_backlight(struct hd44780_frontend *frontend, bool on)
 {
 	/* The end of a flash is the only call that the core makes from a work item. */
 	bool flash_ended = !on && current_work();
 
-	spin_lock(&port->lock);
-	port->lit = on;
-	if (port->display) {
-		hd44780_display_lock(port->display);
-		hd44780_backlight_switch_for_core(hd44780_display_backlight(port->display), on,
+	spin_lock(&frontend->lock);
+	frontend->backlight_on = on;
+	if (frontend->display) {
+		hd44780_display_lock(frontend->display);
+		hd44780_backlight_switch_for_core(hd44780_display_backlight(frontend->display), on,
 						  flash_ended);
-		hd44780_display_unlock(port->display);
+		hd44780_display_unlock(frontend->display);
 	}
-	spin_unlock(&port->lock);
+	spin_unlock(&frontend->lock);
 }
 
-void hd44780_port_wake(struct hd44780_port *port)
+void hd44780_frontend_wake(struct hd44780_frontend *frontend)
 {
-	spin_lock(&port->lock);
-	if (port->display) {
-		hd44780_display_lock(port->display);
-		hd44780_backlight_wake(hd44780_display_backlight(port->display));
-		hd44780_display_unlock(port->display);
+	spin_lock(&frontend->lock);
+	if (frontend->display) {
+		hd44780_display_lock(frontend->display);
+		hd44780_backlight_wake(hd44780_display_backlight(frontend->display));
+		hd44780_display_unlock(frontend->display);
 	}
-	spin_unlock(&port->lock);
+	spin_unlock(&frontend->lock);
 }
 
 /*
@@ -197,43 +198,44 @@ void hd44780_port_wake(struct hd44780_port *port)
  *
  * Return: whether it was that one, so that nothing more is to be done.
  */
-bool hd44780_port_first_open(struct hd44780_port *port)
+bool hd44780_frontend_first_open(struct hd44780_frontend *frontend)
 {
-	bool first;
+	bool first_cell;
 
-	spin_lock(&port->lock);
-	first = port->unopened;
-	port->unopened = false;
-	if (first && port->display)
-		hd44780_display_drop_boot_message(port->display);
-	spin_unlock(&port->lock);
+	spin_lock(&frontend->lock);
+	first_cell = frontend->unopened;
+	frontend->unopened = false;
+	if (first_cell && frontend->display)
+		hd44780_display_drop_boot_message(frontend->display);
+	spin_unlock(&frontend->lock);
 
-	return first;
+	return first_cell;
 }
 
-static void hd44780_port_set_unopened(struct hd44780_port *port, bool unopened)
+static void hd44780_frontend_set_unopened(struct hd44780_frontend *frontend, bool unopened)
 {
-	spin_lock(&port->lock);
-	port->unopened = unopened;
-	spin_unlock(&port->lock);
+	spin_lock(&frontend->lock);
+	frontend->unopened = unopened;
+	spin_unlock(&frontend->lock);
 }
 
 /* The core's last words begin with a clear too, which must not pass for the first open's. */
-static int hd44780_port_reboot(struct notifier_block *nb, unsigned long action, void *unused)
+static int hd44780_frontend_reboot(struct notifier_block *nb, unsigned long action, void *unused)
 {
-	hd44780_port_set_unopened(&hd44780_port, false);
+	hd44780_frontend_set_unopened(&hd44780_frontend, false);
 
 	return NOTIFY_DONE;
 }
 
 /* The core's own notifier has priority 0. */
-static struct notifier_block hd44780_port_notifier = {
-	.notifier_call = hd44780_port_reboot,
+static struct notifier_block hd44780_frontend_notifier = {
+	.notifier_call = hd44780_frontend_reboot,
 	.priority = 1,
 };
 
 /* The core sends a mode only when it changes, so each new screen must inherit them. */
-static void hd44780_port_pass_modes(struct hd44780_screen *to, const struct hd44780_screen *from)
+static void hd44780_frontend_pass_modes(struct hd44780_screen *to,
+					const struct hd44780_screen *from)
 {
 	hd44780_screen_set_function(to, HD44780_FUNCTION_5X10,
 				    hd44780_screen_function(from) & HD44780_FUNCTION_5X10);
@@ -242,41 +244,42 @@ static void hd44780_port_pass_modes(struct hd44780_screen *to, const struct hd44
 }
 
 /* Send the core's calls to @display from now on, beginning at its top left corner. */
-static void hd44780_port_connect(struct hd44780_port *port, struct charlcd *lcd,
-				 struct hd44780_display *display)
+static void hd44780_frontend_connect(struct hd44780_frontend *frontend, struct charlcd *lcd,
+				     struct hd44780_display *display)
 {
-	struct hd44780_core_position caret = { };
+	struct hd44780_core_position pos = { };
 	struct hd44780_screen *screen;
 
-	spin_lock(&port->lock);
+	spin_lock(&frontend->lock);
 	screen = hd44780_display_lock(display);
-	hd44780_port_pass_modes(screen, &port->nowhere);
+	hd44780_frontend_pass_modes(screen, &frontend->dummy_screen);
 	lcd->height = hd44780_screen_rows(screen);
-	hd44780_printer_move(&port->printer, screen, &caret);
+	hd44780_printer_move(&frontend->printer, screen, &pos);
 	WRITE_ONCE(lcd->addr.x, 0);
 	WRITE_ONCE(lcd->addr.y, 0);
-	WRITE_ONCE(lcd->width, caret.width);
-	hd44780_backlight_switch_for_core(hd44780_display_backlight(display), port->lit, false);
+	WRITE_ONCE(lcd->width, pos.width);
+	hd44780_backlight_switch_for_core(hd44780_display_backlight(display),
+					  frontend->backlight_on, false);
 	hd44780_display_unlock(display);
 
-	port->display = display;
-	spin_unlock(&port->lock);
+	frontend->display = display;
+	spin_unlock(&frontend->lock);
 }
 
 /**
- * hd44780_port_attach() - send what is written to /dev/lcd to a display
- * @port: the claimed port
+ * hd44780_frontend_attach() - send what is written to /dev/lcd to a display
+ * @frontend: the claimed port
  * @display: a display with an empty screen
  *
  * Return: 0, or the core's error.
  */
-int hd44780_port_attach(struct hd44780_port *port, struct hd44780_display *display)
+int hd44780_frontend_attach(struct hd44780_frontend *frontend, struct hd44780_display *display)
 {
 	struct charlcd *lcd;
 	int ret;
 
-	if (port->lcd) {
-		hd44780_port_connect(port, port->lcd, display);
+	if (frontend->lcd) {
+		hd44780_frontend_connect(frontend, frontend->lcd, display);
 		return 0;
 	}
 
@@ -285,42 +288,42 @@ int hd44780_port_attach(struct hd44780_port *port, struct hd44780_display *displ
 		return -ENOMEM;
 
 	lcd->ops = &hd44780_ops;
-	lcd->drvdata = port;
-	hd44780_port_connect(port, lcd, display);
+	lcd->drvdata = frontend;
+	hd44780_frontend_connect(frontend, lcd, display);
 	ret = charlcd_register(lcd);
 	if (ret) {
-		hd44780_port_detach(port);
+		hd44780_frontend_detach(frontend);
 		charlcd_free(lcd);
 		return ret;
 	}
 
-	port->lcd = lcd;
-	hd44780_port_set_unopened(port, true);
-	register_reboot_notifier(&hd44780_port_notifier);
+	frontend->lcd = lcd;
+	hd44780_frontend_set_unopened(frontend, true);
+	register_reboot_notifier(&hd44780_frontend_notifier);
 	return 0;
 }
 
 /* Cut the display off from /dev/lcd. After this, no writer touches it. */
-void hd44780_port_detach(struct hd44780_port *port)
+void hd44780_frontend_detach(struct hd44780_frontend *frontend)
 {
 	struct hd44780_screen *screen;
 
-	spin_lock(&port->lock);
-	screen = hd44780_display_lock(port->display);
-	hd44780_screen_init(&port->nowhere, hd44780_screen_geometry(screen),
+	spin_lock(&frontend->lock);
+	screen = hd44780_display_lock(frontend->display);
+	hd44780_screen_init(&frontend->dummy_screen, hd44780_screen_geometry(screen),
 			    hd44780_screen_rom(screen));
-	hd44780_port_pass_modes(&port->nowhere, screen);
-	hd44780_display_unlock(port->display);
-	port->display = NULL;
-	spin_unlock(&port->lock);
+	hd44780_frontend_pass_modes(&frontend->dummy_screen, screen);
+	hd44780_display_unlock(frontend->display);
+	frontend->display = NULL;
+	spin_unlock(&frontend->lock);
 }
 
 /* Bytes that were read for one ROM must not combine with those that follow. */
-void hd44780_port_rom_changed(struct hd44780_port *port)
+void hd44780_frontend_rom_changed(struct hd44780_frontend *frontend)
 {
-	spin_lock(&port->lock);
-	hd44780_printer_abandon(&port->printer);
-	spin_unlock(&port->lock);
+	spin_lock(&frontend->lock);
+	hd44780_printer_abandon(&frontend->printer);
+	spin_unlock(&frontend->lock);
 }
 
 static bool hd44780_is_dev_lcd(const struct inode *inode)
@@ -390,20 +393,20 @@ static struct file *hd44780_wait_until_closed(void)
 }
 
 /* Unregister from the core, once no display is attached and nobody has the file open. */
-void hd44780_port_exit(void)
+void hd44780_frontend_exit(void)
 {
 	struct file *file;
 
-	if (!hd44780_port.lcd)
+	if (!hd44780_frontend.lcd)
 		return;
 
 	file = hd44780_wait_until_closed();
 	if (IS_ERR(file))
 		pr_warn("cannot tell whether " HD44780_NODE " is still open (%pe)\n", file);
 
-	unregister_reboot_notifier(&hd44780_port_notifier);
-	charlcd_unregister(hd44780_port.lcd);
-	charlcd_free(hd44780_port.lcd);
+	unregister_reboot_notifier(&hd44780_frontend_notifier);
+	charlcd_unregister(hd44780_frontend.lcd);
+	charlcd_free(hd44780_frontend.lcd);
 	if (!IS_ERR(file))
 		filp_close(file, NULL);
 }

@@ -6,7 +6,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
-#include "../dice.h"
+#include "../random.h"
 #include "hd44780-gpio/engine/planner.h"
 #include "hd44780-gpio/screen/screen.h"
 
@@ -18,7 +18,7 @@ struct watch {
 	struct hd44780_charmap reference;
 	struct hd44780_planner plan;
 	/* A bit for each cell that has not been written since the glass was last complete. */
-	u32 standing;
+	u32 unchanged;
 	unsigned int blanked;
 };
 
@@ -27,18 +27,18 @@ static bool shows_a_way(struct watch *w, unsigned int x)
 {
 	const u16 *ram = w->plan.shown.ram;
 	unsigned int code = ram[HD44780_RAM_DDRAM + x];
-	const struct hd44780_glyph *look;
+	const struct hd44780_glyph *glyph;
 	unsigned int y, way;
 
-	look = hd44780_charmap_lookup(&w->reference, hd44780_screen_get(&w->screen, x, 0));
+	glyph = hd44780_charmap_lookup(&w->reference, hd44780_screen_get(&w->screen, x, 0));
 	if (code >= HD44780_GLYPHS)
-		return code == look->code || code == ' ';
+		return code == glyph->code || code == ' ';
 
 	for (y = 0; y < HD44780_GLYPH_ROWS; y++) {
-		for (way = 0; way < look->count; way++)
-			if (look->bitmap[way].rows[y] == ram[code * HD44780_GLYPH_ROWS + y])
+		for (way = 0; way < glyph->count; way++)
+			if (glyph->bitmap[way].rows[y] == ram[code * HD44780_GLYPH_ROWS + y])
 				break;
-		if (way == look->count)
+		if (way == glyph->count)
 			return false;
 	}
 
@@ -52,13 +52,13 @@ static void take_steps(struct kunit *test, struct watch *w, unsigned int steps)
 
 	while (steps--) {
 		if (!hd44780_planner_next(&w->plan, hd44780_screen_image(&w->screen, 0), &step)) {
-			w->standing = BIT(CELLS) - 1;
+			w->unchanged = BIT(CELLS) - 1;
 			return;
 		}
 		if (step.kind == HD44780_STEP_DATA && step.byte == ' ')
 			w->blanked++;
 		for (x = 0; x < CELLS; x++)
-			if (w->standing & BIT(x))
+			if (w->unchanged & BIT(x))
 				KUNIT_ASSERT_TRUE_MSG(test, shows_a_way(w, x), "cell %u", x);
 	}
 }
@@ -70,8 +70,8 @@ static void change(struct watch *w)
 		U'♥', U'д', U'Д', U'п', U'П', U'ж', U'в', U'ы', U'▃', U'▄', U'⠙',
 	};
 	static const u8 rows[HD44780_GLYPH_ROWS] = { 21, 21, 21, 21, 21, 21, 21, 21 };
-	unsigned int kind = dice(&w->random, 20), slot = dice(&w->random, 3);
-	unsigned int x = dice(&w->random, CELLS);
+	unsigned int kind = random_below(&w->random, 20), slot = random_below(&w->random, 3);
+	unsigned int x = random_below(&w->random, CELLS);
 
 	if (kind == 0) {
 		hd44780_screen_define(&w->screen, slot, rows, HD44780_GLYPH_ROWS);
@@ -79,8 +79,8 @@ static void change(struct watch *w)
 		hd44780_screen_release(&w->screen, BIT(slot));
 	} else {
 		hd44780_screen_put(&w->screen, x, 0,
-				   alphabet[dice(&w->random, ARRAY_SIZE(alphabet))], false);
-		w->standing &= ~BIT(x);
+				   alphabet[random_below(&w->random, ARRAY_SIZE(alphabet))], false);
+		w->unchanged &= ~BIT(x);
 	}
 }
 
@@ -99,12 +99,12 @@ static void flashes_no_wrong_letter_in_a_standing_cell(struct kunit *test)
 
 	/* Most changes come while the glass is still on its way to the last picture. */
 	for (round = 0; round < 4000; round++) {
-		for (i = dice(&w->random, 3); i < 3; i++)
+		for (i = random_below(&w->random, 3); i < 3; i++)
 			change(w);
 		hd44780_screen_flush(&w->screen);
-		take_steps(test, w, round % 4 ? dice(&w->random, 16) : 200);
+		take_steps(test, w, round % 4 ? random_below(&w->random, 16) : 200);
 		if (round % 4 == 0)
-			KUNIT_ASSERT_EQ(test, w->standing, (u32)BIT(CELLS) - 1);
+			KUNIT_ASSERT_EQ(test, w->unchanged, (u32)BIT(CELLS) - 1);
 	}
 
 	/* The text has no spaces, so only cells that trade slots in a ring went blank. */

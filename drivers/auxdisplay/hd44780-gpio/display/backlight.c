@@ -42,21 +42,21 @@ void hd44780_backlight_wake(struct hd44780_backlight *backlight)
 /* Wake if the screen has news, go out if it is time to, and else set the timer. */
 void hd44780_backlight_look(struct hd44780_backlight *backlight)
 {
-	enum hd44780_tidings tidings;
+	enum hd44780_change change;
 	unsigned long now;
 
 	if (!backlight->timeout_ms)
 		return;
 
-	tidings = hd44780_news_look(&backlight->news, &backlight->display->screen,
-				    ktime_to_ms(ktime_get()));
-	if (tidings == HD44780_NEWS_FRESH)
+	change = hd44780_activity_check(&backlight->activity, &backlight->display->screen,
+					ktime_to_ms(ktime_get()));
+	if (change == HD44780_CHANGE_NEW_TEXT)
 		hd44780_backlight_wake(backlight);
 	backlight->look_soon = false;
 
 	now = jiffies;
-	if (tidings == HD44780_NEWS_MAYBE) {
-		hd44780_backlight_arm(backlight, msecs_to_jiffies(HD44780_NEWS_GRACE_MS));
+	if (change == HD44780_CHANGE_ERASED) {
+		hd44780_backlight_arm(backlight, msecs_to_jiffies(HD44780_REDRAW_MS));
 	} else if (!backlight->timed_out && time_before(now, backlight->out_at)) {
 		hd44780_backlight_arm(backlight, backlight->out_at - now);
 	} else if (!backlight->timed_out) {
@@ -93,7 +93,7 @@ void hd44780_backlight_set_timeout(struct hd44780_backlight *backlight, u32 time
 		return;
 
 	backlight->timeout_ms = timeout_ms;
-	hd44780_news_accept(&backlight->news, &backlight->display->screen);
+	hd44780_activity_snapshot(&backlight->activity, &backlight->display->screen);
 	hd44780_backlight_wake(backlight);
 }
 
@@ -146,6 +146,6 @@ void hd44780_backlight_init(struct hd44780_backlight *backlight, struct hd44780_
 {
 	backlight->display = display;
 	backlight->timeout_ms = display->config.backlight_timeout_ms;
-	hd44780_news_accept(&backlight->news, &display->screen);
+	hd44780_activity_snapshot(&backlight->activity, &display->screen);
 	INIT_DELAYED_WORK(&backlight->work, hd44780_backlight_work);
 }

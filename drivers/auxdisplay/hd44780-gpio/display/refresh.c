@@ -6,17 +6,17 @@
  */
 #include <linux/jiffies.h>
 
-#include "chores.h"
+#include "refresh.h"
 #include "parts.h"
 
 #define HD44780_CHORES_SHARE	4
 
 /* Return: the jiffies for which a chore must still wait. Beside the other it gets half. */
 static unsigned long hd44780_chores_delay(struct hd44780_display *display,
-					  enum hd44780_chore_kind kind, bool beside_other)
+					  enum hd44780_periodic_kind kind, bool beside_other)
 {
 	unsigned int share = beside_other ? 2 * HD44780_CHORES_SHARE : HD44780_CHORES_SHARE;
-	s64 ns = hd44780_engine_chore_delay(&display->engine, kind, share);
+	s64 ns = hd44780_engine_periodic_delay(&display->engine, kind, share);
 
 	return ns ? nsecs_to_jiffies(ns) + 1 : 0;
 }
@@ -51,13 +51,13 @@ static unsigned long hd44780_chores_try_refresh(struct hd44780_display *display)
 {
 	unsigned long delay;
 
-	delay = hd44780_chores_delay(display, HD44780_CHORE_REFRESH, display->scrolled);
+	delay = hd44780_chores_delay(display, HD44780_PERIODIC_REFRESH, display->scrolled);
 	if (delay)
 		return delay;
 
 	if (!hd44780_engine_restarting(&display->engine)) {
 		hd44780_chores_repaint(display);
-		hd44780_engine_begin_chore(&display->engine, HD44780_CHORE_REFRESH);
+		hd44780_engine_begin_periodic(&display->engine, HD44780_PERIODIC_REFRESH);
 		display->scrolled = false;
 	}
 
@@ -93,7 +93,7 @@ unsigned long hd44780_chores_scroll_delay(struct hd44780_display *display)
 	unsigned long delay;
 
 	hd44780_display_lock(display);
-	delay = hd44780_chores_delay(display, HD44780_CHORE_SCROLL, display->refresh_ms);
+	delay = hd44780_chores_delay(display, HD44780_PERIODIC_SCROLL, display->refresh_ms);
 	hd44780_display_unlock(display);
 
 	return delay;
@@ -103,7 +103,7 @@ unsigned long hd44780_chores_scroll_delay(struct hd44780_display *display)
 void hd44780_chores_scrolled(struct hd44780_display *display)
 {
 	hd44780_display_lock(display);
-	hd44780_engine_begin_chore(&display->engine, HD44780_CHORE_SCROLL);
+	hd44780_engine_begin_periodic(&display->engine, HD44780_PERIODIC_SCROLL);
 	display->scrolled = true;
 	hd44780_display_unlock(display);
 }

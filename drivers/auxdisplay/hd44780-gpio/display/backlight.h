@@ -4,7 +4,7 @@
 
 #include <linux/workqueue.h>
 
-#include "../screen/news.h"
+#include "../screen/activity.h"
 
 struct hd44780_display;
 
@@ -17,7 +17,7 @@ struct hd44780_display;
  * @timeout_ms: the time without news after which it goes out, or 0 for never
  * @timed_out: that has happened
  * @out_at: when it will, in jiffies
- * @news: tells new text from a redraw; it is kept up only with a timeout
+ * @activity: tells new text from a redraw; it is kept up only with a timeout
  * @look_soon: the screen has changed, and @work is about to look at it
  * @work: does that, and keeps the time
  */
@@ -29,7 +29,7 @@ struct hd44780_backlight {
 	u32 timeout_ms;
 	bool timed_out;
 	unsigned long out_at;
-	struct hd44780_news news;
+	struct hd44780_activity activity;
 	bool look_soon;
 	struct delayed_work work;
 };
