@@ -267,20 +267,19 @@ static bool vp_solomon_garbled(const struct vp_state *s, const struct vp_control
 }
 
 /*
- * The DOGS modules' glass is on the first of the SSD1803A's segments, so that a backward
- * scan brings the end of each row there. No source says the same of a narrow OLED.
+ * BDS reverses all 100 segment outputs, however many of them the panel is wired to. A
+ * narrow panel is on the first of them, so a reversed scan shows the end of each line.
  */
 static int vp_solomon_address(const struct vp_state *s, const struct vp_controller *c,
 			      unsigned int x, unsigned int y)
 {
-	unsigned int scanned = vp_is_oled(s) ? min(s->module.columns, VP_COLUMNS) : VP_COLUMNS;
 	const struct vp_solomon *chip = &c->solomon;
 	bool moves;
 
-	if (x >= scanned || y >= vp_lines(c))
+	if (x >= VP_COLUMNS || y >= vp_lines(c))
 		return -1;
 	if (chip->direction & VP_SEGMENTS_BACKWARD)
-		x = scanned - 1 - x;
+		x = VP_COLUMNS - 1 - x;
 	if (!(chip->direction & VP_COMMONS_FORWARD))
 		y = vp_lines(c) - 1 - y;
 

@@ -31,10 +31,12 @@ dogm204 i2c400 Ä@ [\xa0 45
 dogs164 spi1000 Ä@ [\xa0 45
 END
 
-it "turns a DOGS104 over"
-fit dogs104 "upside-down 1"
-bind_on i2c 'hit,upside-down;'
-works
+for module in dogs104 ssd1311; do
+	it "shows every column of $module upside down, although the chip has 20"
+	fit $module "upside-down 1"
+	bind_on i2c 'hit,upside-down;'
+	works
+done
 
 it "starts an OLED that was left waiting for the second byte of a pair"
 fit us2066 "earlier 29 2a 79 da"

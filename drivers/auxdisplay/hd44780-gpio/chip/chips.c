@@ -260,7 +260,6 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.rows = &hd44780_us2066_rows,
 		.max_columns = 20,
 		.rom = HD44780_ROM_US2066_A,
-		.mirrors_columns = true,
 	},
 };
 

@@ -119,7 +119,6 @@ struct hd44780_drive {
  * @rom: its ROM, or %HD44780_ROM_RAW if it is made with several
  * @is_oled: its dots are the light, and burn in
  * @has_font_tables: the low bits of a function set choose between four ROMs
- * @mirrors_columns: turning its picture over moves a narrow glass to the lines' far end
  */
 struct hd44780_chip {
 	struct hd44780_times times;
@@ -137,7 +136,6 @@ struct hd44780_chip {
 	enum hd44780_rom rom;
 	bool is_oled;
 	bool has_font_tables;
-	bool mirrors_columns;
 };
 
 enum hd44780_chip_id {

@@ -234,7 +234,8 @@ static int hd44780_read_mounting(struct device *dev, struct hd44780_config *conf
 	if (ret < 0)
 		return ret;
 	model->upside_down = ret;
-	if (model->upside_down && model->chip->mirrors_columns)
+	/* The chip mirrors all its columns, so a narrower panel shows the end of each line. */
+	if (model->upside_down)
 		model->offset = model->chip->max_columns - config->geometry.width;
 
 	ret = hd44780_has_property(dev, model->chip, "hit,sequential-segments",
