@@ -54,7 +54,7 @@ properties:
       If absent, it follows from winstar,font-table, or is the one that the chip's
       binding names, or raw.
     enum: [a00, a02, cyrillic, st7032, st7036, st7066u-0b, us2066-a, us2066-b, us2066-c,
-           ascii, raw]
+           ws0010-western-1, ascii, raw]
 
   winstar,font-table:
     $ref: /schemas/types.yaml#/definitions/string

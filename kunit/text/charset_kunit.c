@@ -150,6 +150,7 @@ static void keeps_ascii_where_the_rom_does(struct kunit *test)
 		[HD44780_ROM_US2066_A] = "`",
 		[HD44780_ROM_US2066_B] = "",
 		[HD44780_ROM_US2066_C] = "\\~",
+		[HD44780_ROM_WS0010_WESTERN_1] = "\\~",
 		[HD44780_ROM_ASCII] = "\\~",
 	};
 	int rom, i;

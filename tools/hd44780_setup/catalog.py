@@ -73,7 +73,7 @@ COMPATIBLES = {PCF8574, MCP23008, *PARALLEL.values(),
 CELLS = 80
 
 ROMS = ("a00", "a02", "cyrillic", "st7032", "st7036", "st7066u-0b",
-        "us2066-a", "us2066-b", "us2066-c", "ascii", "raw")
+        "us2066-a", "us2066-b", "us2066-c", "ws0010-western-1", "ascii", "raw")
 
 SUPPLIES = {"3": "3000000", "3.3": "3300000", "5": "5000000"}
 

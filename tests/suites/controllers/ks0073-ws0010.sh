@@ -135,6 +135,12 @@ russian 2
 western-2 3
 END
 
+# The codes are those of LCDproc's map weh001602a_1.
+it "shows twelve French letters at once from the WS0010's table western-1"
+attach ws0010 fast 4 'winstar,font-table = "western-1";'
+lcd 'àâçéèêëîïôùû'
+screen_is '\x9c\x9b\xc4\x96\x95\x94\x97\xa1\xa4\x8b\x85\x84'
+
 it "shows Russian from the WS0010's ROM on a backpack, and comes back from NAKs"
 attach_i2c ws0010 i2c400 - 'hit,controller = "ws0010"; winstar,font-table = "russian";'
 lcd 'Бя'

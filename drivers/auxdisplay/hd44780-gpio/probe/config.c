@@ -9,7 +9,6 @@
 #include <linux/pwm.h>
 #include <linux/time64.h>
 
-#include "../text/charset.h"
 #include "config.h"
 #include "property.h"
 
@@ -148,9 +147,10 @@ static int hd44780_read_times(struct device *dev, struct hd44780_config *config)
 static int hd44780_read_font_table(struct device *dev, struct hd44780_model *model)
 {
 	static const char * const names[] = { "japanese", "western-1", "russian", "western-2" };
-	/* The western tables match no ROM that is known, so only their ASCII is relied on. */
+	/* Only the ASCII characters of western-2 are used. */
 	static const enum hd44780_rom roms[] = {
-		HD44780_ROM_A00, HD44780_ROM_ASCII, HD44780_ROM_CYRILLIC, HD44780_ROM_ASCII,
+		HD44780_ROM_A00, HD44780_ROM_WS0010_WESTERN_1, HD44780_ROM_CYRILLIC,
+		HD44780_ROM_ASCII,
 	};
 	int table;
 

@@ -6,8 +6,6 @@
 #include "../chip/rom.h"
 #include "unicode.h"
 
-extern const char * const hd44780_rom_names[HD44780_ROMS];
-
 bool hd44780_rom_remaps(enum hd44780_rom rom, u8 ascii);
 int hd44780_rom_code(enum hd44780_rom rom, u32 ucs);
 
