@@ -10,9 +10,9 @@
 /* The controller above, the address below. */
 static unsigned int locate(const struct hd44780_geometry *geo, unsigned int x, unsigned int y)
 {
-	struct hd44780_position place = hd44780_geometry_locate(geo, x, y);
+	struct hd44780_position position = hd44780_geometry_locate(geo, x, y);
 
-	return place.controller << 8 | place.address;
+	return position.controller << 8 | position.address;
 }
 
 static void rows_start_where_the_datasheets_say(struct kunit *test)

@@ -48,7 +48,7 @@ static const struct hd44780_init_command hd44780_ks0073_setup[] = {
 											  FUNCTION),
 };
 
-static const struct hd44780_rows hd44780_ks0073_rows = { { 0x00, 0x20, 0x40, 0x60 }, 20 };
+static const struct hd44780_multiline_mode hd44780_ks0073_multiline = { { 0x00, 0x20, 0x40, 0x60 }, 20 };
 
 /*
  * A WS0010 on a 4-bit bus finds its place only by five zeros in a row, after
@@ -93,7 +93,7 @@ static const struct hd44780_init_command hd44780_st7036_setup[] = {
 	SLOWLY(0x68, FOLLOWER, SUPPLY), WITH(0x20, FUNCTION),
 };
 
-static const struct hd44780_rows hd44780_st7036_rows = { { 0x00, 0x10, 0x20 }, 16, true };
+static const struct hd44780_multiline_mode hd44780_st7036_multiline = { { 0x00, 0x10, 0x20 }, 16, true };
 
 /* These are EA's values for the DOGM081, DOGM162 and DOGM163, at 5 V and then at 3.3 V. */
 static const struct hd44780_drive hd44780_st7036_drives[2][3] = {
@@ -134,8 +134,8 @@ static const struct hd44780_init_command hd44780_us2066_contrast[] = {
 	WITH(0x20, FUNCTION),
 };
 
-static const struct hd44780_rows hd44780_us2066_rows = {
-	{ 0x00, 0x20, 0x40, 0x60 }, 20, .has_three = true, .three_clear_lines = true,
+static const struct hd44780_multiline_mode hd44780_us2066_multiline = {
+	{ 0x00, 0x20, 0x40, 0x60 }, 20, .has_3_lines = true, .clear_n_for_3_lines = true,
 };
 
 /*
@@ -198,8 +198,8 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.times = HD44780_TIMES_AT_190KHZ,
 		.sync = HD44780_SEQUENCE(hd44780_hitachi_sync),
 		.setup = HD44780_SEQUENCE(hd44780_ks0073_setup),
-		.function_clear = HD44780_FUNCTION_5X10,
-		.rows = &hd44780_ks0073_rows,
+		.function_force_off = HD44780_FUNCTION_5X10,
+		.multiline = &hd44780_ks0073_multiline,
 	},
 	/* Its datasheet gives a time for the clear alone, so the others are the slowest chip's. */
 	[HD44780_CHIP_WS0010] = {
@@ -218,8 +218,8 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.setup = HD44780_SEQUENCE(hd44780_st7032_setup),
 		.contrast = HD44780_SEQUENCE(hd44780_st7032_contrast),
 		.drive = { 35, 4 },
-		.function_set = HD44780_FUNCTION_8BIT,
-		.function_clear = HD44780_FUNCTION_5X10,
+		.function_force_on = HD44780_FUNCTION_8BIT,
+		.function_force_off = HD44780_FUNCTION_5X10,
 		.max_rows = 2,
 		.preferred_cgram_slots = 6,
 		.rom = HD44780_ROM_ST7032,
@@ -229,9 +229,9 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.setup = HD44780_SEQUENCE(hd44780_st7036_setup),
 		.contrast = HD44780_SEQUENCE(hd44780_st7032_contrast),
 		.drives = hd44780_st7036_drives,
-		.function_set = HD44780_FUNCTION_8BIT,
-		.function_clear = HD44780_FUNCTION_5X10,
-		.rows = &hd44780_st7036_rows,
+		.function_force_on = HD44780_FUNCTION_8BIT,
+		.function_force_off = HD44780_FUNCTION_5X10,
+		.multiline = &hd44780_st7036_multiline,
 		.max_rows = 3,
 		.preferred_cgram_slots = 6,
 		.rom = HD44780_ROM_ST7036,
@@ -243,8 +243,8 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.setup = HD44780_SEQUENCE(hd44780_us2066_setup),
 		.contrast = HD44780_SEQUENCE(hd44780_us2066_contrast),
 		.drive = { 31 },
-		.function_clear = HD44780_FUNCTION_5X10,
-		.rows = &hd44780_us2066_rows,
+		.function_force_off = HD44780_FUNCTION_5X10,
+		.multiline = &hd44780_us2066_multiline,
 		.max_columns = 20,
 		.rom = HD44780_ROM_US2066_A,
 		.is_oled = true,
@@ -255,9 +255,9 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.setup = HD44780_SEQUENCE(hd44780_ssd1803a_setup),
 		.contrast = HD44780_SEQUENCE(hd44780_st7032_contrast),
 		.drive = { 50, 6 },
-		.function_set = HD44780_FUNCTION_8BIT,
-		.function_clear = HD44780_FUNCTION_5X10,
-		.rows = &hd44780_us2066_rows,
+		.function_force_on = HD44780_FUNCTION_8BIT,
+		.function_force_off = HD44780_FUNCTION_5X10,
+		.multiline = &hd44780_us2066_multiline,
 		.max_columns = 20,
 		.rom = HD44780_ROM_US2066_A,
 	},

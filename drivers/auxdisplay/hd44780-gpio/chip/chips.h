@@ -79,17 +79,17 @@ struct hd44780_sequence {
 };
 
 /**
- * struct hd44780_rows - a chip's mode in which each of three or four rows is a line
- * @starts: the address at which each begins
- * @cells: how many cells each has
- * @has_three: there is a mode with three, and not only one with four
- * @three_clear_lines: that mode needs %HD44780_FUNCTION_2LINES to be clear
+ * struct hd44780_multiline_mode - a chip's mode in which each of three or four rows is a line
+ * @line_address: the address at which each begins
+ * @line_length: how many cells each has
+ * @has_3_lines: there is a mode with three, and not only one with four
+ * @clear_n_for_3_lines: that mode needs %HD44780_FUNCTION_2LINES to be clear
  */
-struct hd44780_rows {
-	u8 starts[4];
-	u8 cells;
-	bool has_three;
-	bool three_clear_lines;
+struct hd44780_multiline_mode {
+	u8 line_address[4];
+	u8 line_length;
+	bool has_3_lines;
+	bool clear_n_for_3_lines;
 };
 
 /**
@@ -110,9 +110,9 @@ struct hd44780_drive {
  * @contrast: sets the contrast, where the chip has an instruction for that
  * @drive: the default for that
  * @drives: or %NULL; replaces @drive, by a high or a low supply and by one to three rows
- * @function_set: bits that each function set must have
- * @function_clear: bits that it must not have, since they mean something else here
- * @rows: its mode with more than two lines, or %NULL
+ * @function_force_on: bits that each function set must have
+ * @function_force_off: bits that it must not have, since they mean something else here
+ * @multiline: its mode with more than two lines, or %NULL
  * @max_rows: how many rows it can drive, if that is fewer than four; else 0
  * @max_columns: how many columns, if it takes no further drivers for more; else 0
  * @preferred_cgram_slots: 6 if some of its modules have only six CGRAM slots; else 0
@@ -127,9 +127,9 @@ struct hd44780_chip {
 	struct hd44780_sequence contrast;
 	struct hd44780_drive drive;
 	const struct hd44780_drive (*drives)[3];
-	u8 function_set;
-	u8 function_clear;
-	const struct hd44780_rows *rows;
+	u8 function_force_on;
+	u8 function_force_off;
+	const struct hd44780_multiline_mode *multiline;
 	u8 max_rows;
 	u8 max_columns;
 	u8 preferred_cgram_slots;

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From a cell to its controller and address.
+ * Display geometry: which controller and DDRAM address each character cell has.
  */
 #include <linux/kernel.h>
 
 #include "geometry.h"
 #include "instruction.h"
 
-/* The cells of DDRAM that a row owns, seen or not. */
+/* Return: the number of DDRAM addresses per row, including those that are not visible. */
 unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo)
 {
 	if (geo->buffer_width)
@@ -16,7 +16,7 @@ unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo)
 	return geo->height > 2 ? geo->width : HD44780_LINE_CELLS;
 }
 
-/* The cells of a row that can be written. */
+/* Return: the number of visible columns that have a DDRAM address. */
 unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo)
 {
 	return min(geo->width, hd44780_geometry_buffer(geo));
@@ -30,17 +30,17 @@ static const struct hd44780_geometry_error hd44780_split_rows = {
 	"display-width-chars", "with several rows a controller has 40; lower it"
 }, hd44780_buffer_too_wide = {
 	"internal-buffer-width", "row 3 would end past the line's 40 cells; lower it"
-}, hd44780_spare_enable = {
+}, hd44780_unused_enable = {
 	NULL, "a second line serves rows 3 and 4; give one, or more rows"
 }, hd44780_missing_enable = {
 	NULL, "rows 3 and 4 of over 20 cells need a second line; add it"
 };
 
 /**
- * hd44780_geometry_check() - check that a module can be built like this
- * @geo: the geometry, each member within its own range
+ * hd44780_geometry_check() - check that the controllers can address every cell
+ * @geo: the geometry; each member has already been range-checked
  *
- * Return: %NULL, or what is wrong.
+ * Return: %NULL if the geometry is valid, else a description of the error.
  */
 const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780_geometry *geo)
 {
@@ -51,7 +51,7 @@ const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780
 	if (geo->split && geo->width % 2)
 		return &hd44780_split_odd;
 	if (geo->controllers == 2 && geo->height <= 2)
-		return &hd44780_spare_enable;
+		return &hd44780_unused_enable;
 	if (geo->height == 1)
 		return NULL;
 
@@ -68,17 +68,18 @@ const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780
 	return NULL;
 }
 
+/* Return: the controller and the DDRAM address of the cell in column @x of row @y. */
 struct hd44780_position hd44780_geometry_locate(const struct hd44780_geometry *geo,
 						unsigned int x, unsigned int y)
 {
-	struct hd44780_position place = { .address = x + y % 2 * HD44780_SECOND_LINE };
+	struct hd44780_position position = { .address = x + y % 2 * HD44780_SECOND_LINE };
 
 	if (geo->split && x >= geo->width / 2)
-		place.address += HD44780_SECOND_LINE - geo->width / 2;
+		position.address += HD44780_SECOND_LINE - geo->width / 2;
 	else if (y >= 2 && geo->controllers == 2)
-		place.controller = 1;
+		position.controller = 1;
 	else if (y >= 2)
-		place.address += hd44780_geometry_buffer(geo);
+		position.address += hd44780_geometry_buffer(geo);
 
-	return place;
+	return position;
 }

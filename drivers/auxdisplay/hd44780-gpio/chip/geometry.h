@@ -9,11 +9,11 @@
 #define HD44780_MAX_CONTROLLERS		2
 
 /**
- * struct hd44780_geometry - how a module's cells are wired
- * @width: cells in a row, 1 to %HD44780_MAX_WIDTH
- * @height: rows, 1 to %HD44780_MAX_HEIGHT
+ * struct hd44780_geometry - the size of a display, and its mapping to DDRAM
+ * @width: number of columns, 1 to %HD44780_MAX_WIDTH
+ * @height: number of rows, 1 to %HD44780_MAX_HEIGHT
  * @buffer_width: "internal-buffer-width", or 0 for the binding's default
- * @controllers: 1, or 2 where rows 2 and 3 have their own
+ * @controllers: 1, or 2 if a second controller drives the third and fourth rows
  * @split: the right half of a single row is the controller's second line
  */
 struct hd44780_geometry {
@@ -30,8 +30,8 @@ struct hd44780_position {
 };
 
 /**
- * struct hd44780_geometry_error - why no module can have a geometry
- * @property: the property at fault, or %NULL for the one that lists the enable lines
+ * struct hd44780_geometry_error - why a geometry is invalid
+ * @property: the invalid property, or %NULL for the one that lists the enable lines
  * @hint: what is wrong with it, and what to do
  */
 struct hd44780_geometry_error {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What a controller holds. The screen says what is wanted in this form, and the
- * planner remembers in it what is shown.
+ * The RAM and the registers of one controller. The screen keeps the wanted state in this
+ * form, and the planner keeps its shadow copy of the hardware's state.
  */
 #ifndef HD44780_IMAGE_H
 #define HD44780_IMAGE_H
@@ -10,15 +10,15 @@
 
 #include "instruction.h"
 
-/* CGRAM, then DDRAM: the order of the instructions that address them. */
+/* One array holds CGRAM and then DDRAM, in the order of their set-address opcodes. */
 #define HD44780_RAM_DDRAM		HD44780_CGRAM_SIZE
 #define HD44780_RAM_SIZE		(HD44780_RAM_DDRAM + HD44780_DDRAM_END)
 
-/* In place of a byte: any will do (wanted), or it could be any (shown). */
+/* Not a byte value: "don't care" in the wanted state, and "unknown" in the shadow copy. */
 #define HD44780_ANY			0x100
 
 /**
- * struct hd44780_levels - the settings that are no part of the picture
+ * struct hd44780_levels - the backlight and contrast settings
  * @backlight: 1 if the backlight is on, else 0
  * @contrast: 0 to %HD44780_MAX_CONTRAST
  */
@@ -34,10 +34,10 @@ struct hd44780_levels {
  * @control: the HD44780_CONTROL_* bits
  * @shift: how far the display has moved left, in cells, less than %HD44780_DDRAM_CELLS
  * @address: the address counter, as an index into @ram
- * @levels: the light and the contrast, where those are set through the controller's bus
- * @rom: the &enum hd44780_rom that the codes are for, which is never raw
- * @recoded: a bit for each DDRAM address whose character stands still while
- *	its code changes, as it loses or gains a CGRAM slot
+ * @levels: the backlight and the contrast, if they are set through the controller's bus
+ * @rom: the &enum hd44780_rom to select, on a controller that has several
+ * @recoded: a bit for each DDRAM address whose character is unchanged but has a new code,
+ *	because its glyph has moved into or out of CGRAM
  *
  * The addresses are those of a plain HD44780, whatever the chip.
  */

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The HD44780's instruction set, and the steps in which it is sent.
+ * The HD44780's instruction set, and struct hd44780_step, which is one operation on its bus.
  */
 #ifndef HD44780_INSTRUCTION_H
 #define HD44780_INSTRUCTION_H
@@ -8,26 +8,32 @@
 #include <linux/bits.h>
 #include <linux/types.h>
 
+/* Clear Display and Return Home */
 #define HD44780_CLEAR			BIT(0)
 #define HD44780_HOME			BIT(1)
 
+/* Entry Mode Set, and its bit I/D */
 #define HD44780_ENTRY			BIT(2)
 #define HD44780_ENTRY_INCREMENT		BIT(1)
 
+/* Display On/Off Control, and its bits D, C and B */
 #define HD44780_CONTROL			BIT(3)
 #define HD44780_CONTROL_DISPLAY		BIT(2)
 #define HD44780_CONTROL_CURSOR		BIT(1)
 #define HD44780_CONTROL_BLINK		BIT(0)
 
+/* Cursor or Display Shift, and its bits S/C and R/L */
 #define HD44780_SHIFT			BIT(4)
 #define HD44780_SHIFT_DISPLAY		BIT(3)
 #define HD44780_SHIFT_RIGHT		BIT(2)
 
+/* Function Set, and its bits DL, N and F */
 #define HD44780_FUNCTION		BIT(5)
 #define HD44780_FUNCTION_8BIT		BIT(4)
 #define HD44780_FUNCTION_2LINES		BIT(3)
 #define HD44780_FUNCTION_5X10		BIT(2)
 
+/* Set CGRAM Address and Set DDRAM Address */
 #define HD44780_SET_CGRAM		BIT(6)
 #define HD44780_SET_DDRAM		BIT(7)
 
@@ -38,7 +44,7 @@
 #define HD44780_GLYPH_ROWS		8
 #define HD44780_CGRAM_SIZE		(HD44780_GLYPHS * HD44780_GLYPH_ROWS)
 
-/* DDRAM is one line of 80 cells, or two of 40 with a hole between them. */
+/* DDRAM is one line of 80 cells, or two of 40 with a gap in the addresses between them. */
 #define HD44780_DDRAM_CELLS		80
 #define HD44780_LINE_CELLS		40
 #define HD44780_SECOND_LINE		0x40
@@ -48,7 +54,7 @@
  * enum hd44780_step_kind - what a step does on the bus
  * @HD44780_STEP_RESET_BUS: pull every line low
  * @HD44780_STEP_BACKLIGHT: switch the transport's own backlight, on if the byte is 1
- * @HD44780_STEP_SYNC: an instruction in one strobe, whatever the bus width
+ * @HD44780_STEP_SYNC: an instruction sent with a single pulse of E, even on a 4-bit bus
  * @HD44780_STEP_COMMAND: an instruction
  * @HD44780_STEP_DATA: a byte for DDRAM or CGRAM
  */
@@ -61,14 +67,14 @@ enum hd44780_step_kind {
 };
 
 /**
- * enum hd44780_wait - how long the controller takes over a step
+ * enum hd44780_wait - which execution time applies to a step
  * @HD44780_WAIT_COMMAND: most instructions
  * @HD44780_WAIT_DATA: a write to RAM
  * @HD44780_WAIT_CLEAR: clear and home
- * @HD44780_WAIT_POWER: the controller's own reset after power comes
- * @HD44780_WAIT_SYNC_FIRST: the first strobe of a reset by instruction
+ * @HD44780_WAIT_POWER: the controller's power-on reset
+ * @HD44780_WAIT_SYNC_FIRST: the first step of "initializing by instruction"
  * @HD44780_WAIT_SYNC: its other steps
- * @HD44780_WAIT_SUPPLY: the rise of a voltage that the controller makes for the glass
+ * @HD44780_WAIT_SUPPLY: the settling time of the controller's LCD drive voltage
  */
 enum hd44780_wait {
 	HD44780_WAIT_COMMAND,
@@ -81,10 +87,10 @@ enum hd44780_wait {
 };
 
 /**
- * struct hd44780_step - one thing to do to a controller
+ * struct hd44780_step - one operation on a controller's bus
  * @kind: what to do
- * @wait: how long to leave the controller alone afterwards
- * @wait_ns: the same as a time, which the engine fills in
+ * @wait: how long the controller is busy afterwards
+ * @wait_ns: @wait in nanoseconds, which the engine fills in
  * @pass: how many passes the planner had completed before this step
  * @byte: DB7 to DB0
  * @may_poll: the busy flag is readable before this step
@@ -109,18 +115,19 @@ static inline bool hd44780_ddram_has(u8 function, unsigned int address)
 	return address < HD44780_DDRAM_END && address % HD44780_SECOND_LINE < HD44780_LINE_CELLS;
 }
 
-/* Whether the controller itself sees anything of @step. */
+/* Whether @step pulses E, and so writes to the controller. */
 static inline bool hd44780_step_is_instruction(const struct hd44780_step *step)
 {
 	return step->kind >= HD44780_STEP_SYNC;
 }
 
+/* The number of pulses of E that @step needs. */
 static inline unsigned int hd44780_step_strobes(const struct hd44780_step *step, bool bus_8bit)
 {
 	return bus_8bit || step->kind == HD44780_STEP_SYNC ? 1 : 2;
 }
 
-/* The levels of the wired data lines, lowest first, during a strobe of @step. */
+/* The value on the data lines during pulse @strobe of @step; the high nibble goes first. */
 static inline u8 hd44780_step_levels(const struct hd44780_step *step, bool bus_8bit,
 				     unsigned int strobe)
 {

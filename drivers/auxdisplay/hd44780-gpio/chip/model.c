@@ -9,10 +9,10 @@
 
 static u8 hd44780_model_mode(const struct hd44780_model *model, u8 function)
 {
-	if (model->extended_lines == 3 && model->chip->rows->three_clear_lines)
+	if (model->extended_lines == 3 && model->chip->multiline->clear_n_for_3_lines)
 		function &= ~HD44780_FUNCTION_2LINES;
 
-	return function | model->chip->function_set | model->font_table;
+	return function | model->chip->function_force_on | model->font_table;
 }
 
 /* Any ROM but A and B is nearest to C, which has ASCII and kana where an HD44780 has. */
@@ -67,7 +67,7 @@ u8 hd44780_model_argument(const struct hd44780_model *model, enum hd44780_argume
 unsigned int hd44780_model_line_length(const struct hd44780_model *model, u8 function)
 {
 	if (model->extended_lines)
-		return model->chip->rows->cells;
+		return model->chip->multiline->line_length;
 
 	return function & HD44780_FUNCTION_2LINES ? HD44780_LINE_CELLS : HD44780_DDRAM_CELLS;
 }
@@ -94,7 +94,7 @@ int hd44780_model_address(const struct hd44780_model *model, u8 function, unsign
 
 		if (row >= model->extended_lines)
 			return -ENOENT;
-		start = model->chip->rows->starts[row];
+		start = model->chip->multiline->line_address[row];
 	}
 
 	return start + (column + model->offset) % line;

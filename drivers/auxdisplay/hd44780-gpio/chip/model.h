@@ -49,7 +49,7 @@ static inline u8 hd44780_model_function(const struct hd44780_model *model, u8 fu
 	if (model->extended_lines)
 		function |= HD44780_FUNCTION_2LINES;
 
-	return function & ~model->chip->function_clear;
+	return function & ~model->chip->function_force_off;
 }
 
 u8 hd44780_model_argument(const struct hd44780_model *model, enum hd44780_argument argument,

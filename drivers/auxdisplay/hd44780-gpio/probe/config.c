@@ -16,11 +16,11 @@
 #define HD44780_MAX_FOLLOWER		7
 
 /* A sixth of the supply on V0 shows text on most modules. */
-#define HD44780_PWM_CONTRAST		52
+#define HD44780_PWM_DEFAULT_CONTRAST		52
 
 /* The ST7032's glass takes 7 V at most, so only a low supply may be doubled. */
 #define HD44780_SUPPLY_MIN_UV		2700000
-#define HD44780_SUPPLY_USUAL_UV		3300000
+#define HD44780_SUPPLY_DEFAULT_UV		3300000
 #define HD44780_BOOSTER_MAX_UV		3600000
 #define HD44780_SUPPLY_MAX_UV		5500000
 
@@ -41,7 +41,7 @@ static int hd44780_check_size(struct device *dev, const struct hd44780_config *c
 		return dev_err_probe(dev, -EINVAL,
 				     "display-height-chars: this controller has %u rows; lower it%s\n",
 				     chip->max_rows,
-				     chip->rows ? "" : ", or for three name an ST7036");
+				     chip->multiline ? "" : ", or for three name an ST7036");
 	if (chip->max_columns && config->geometry.width > chip->max_columns)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars: this controller has %u columns; lower it\n",
@@ -51,22 +51,22 @@ static int hd44780_check_size(struct device *dev, const struct hd44780_config *c
 }
 
 /* A chip whose rows are lines of their own is laid out as a plain one, which the model moves. */
-static int hd44780_choose_rows(struct device *dev, struct hd44780_config *config)
+static int hd44780_select_multiline_mode(struct device *dev, struct hd44780_config *config)
 {
-	const struct hd44780_rows *rows = config->model.chip->rows;
+	const struct hd44780_multiline_mode *multiline = config->model.chip->multiline;
 	struct hd44780_geometry *geo = &config->geometry;
 
-	if (!rows || geo->height <= 2 || geo->controllers > 1)
+	if (!multiline || geo->height <= 2 || geo->controllers > 1)
 		return 0;
 
-	config->model.extended_lines = rows->has_three ? geo->height : HD44780_MAX_HEIGHT;
-	if (geo->width > rows->cells)
+	config->model.extended_lines = multiline->has_3_lines ? geo->height : HD44780_MAX_HEIGHT;
+	if (geo->width > multiline->line_length)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars: with %s rows this controller has %u; lower it\n",
 				     config->model.extended_lines == 3 ? "three" : "four",
-				     rows->cells);
+				     multiline->line_length);
 
-	geo->buffer_width = rows->cells;
+	geo->buffer_width = multiline->line_length;
 	return 0;
 }
 
@@ -74,7 +74,7 @@ static int hd44780_read_geometry(struct device *dev, struct hd44780_config *conf
 				 const char *enable_property)
 {
 	struct hd44780_geometry *geo = &config->geometry;
-	const struct hd44780_geometry_error *fault;
+	const struct hd44780_geometry_error *error;
 	int ret;
 
 	ret = hd44780_read_size(dev, "display-width-chars", HD44780_MAX_WIDTH, &geo->width);
@@ -97,17 +97,17 @@ static int hd44780_read_geometry(struct device *dev, struct hd44780_config *conf
 	if (ret)
 		return ret;
 
-	ret = hd44780_choose_rows(dev, config);
+	ret = hd44780_select_multiline_mode(dev, config);
 	if (ret)
 		return ret;
 
-	fault = hd44780_geometry_check(geo);
-	if (fault && !fault->property && !enable_property)
+	error = hd44780_geometry_check(geo);
+	if (error && !error->property && !enable_property)
 		return dev_err_probe(dev, -EINVAL,
 				     "display-width-chars: this controller has 80 cells; lower it\n");
-	if (fault)
-		return dev_err_probe(dev, -EINVAL, "%s: %s\n", fault->property ?: enable_property,
-				     fault->hint);
+	if (error)
+		return dev_err_probe(dev, -EINVAL, "%s: %s\n", error->property ?: enable_property,
+				     error->hint);
 
 	if (hd44780_geometry_columns(geo) < geo->width)
 		dev_warn(dev, "internal-buffer-width: only %u of %u columns are used; raise it\n",
@@ -200,7 +200,7 @@ static int hd44780_read_backlight(struct device *dev, struct hd44780_config *con
 {
 	int lines;
 
-	lines = hd44780_property_count_lines(dev, "backlight", 0, 1, "give 1 or none");
+	lines = hd44780_property_count_gpios(dev, "backlight", 0, 1, "give 1 or none");
 	if (lines < 0)
 		return lines;
 	if (lines && device_property_present(dev, "backlight"))
@@ -250,7 +250,7 @@ static int hd44780_read_mounting(struct device *dev, struct hd44780_config *conf
 /* Only the chips that make the voltage for their glass need to know their supply. */
 static int hd44780_read_supply(struct device *dev, struct hd44780_model *model)
 {
-	u32 supply_uv = HD44780_SUPPLY_USUAL_UV;
+	u32 supply_uv = HD44780_SUPPLY_DEFAULT_UV;
 	int ret;
 
 	if (!model->chip->contrast.count)
@@ -291,7 +291,7 @@ static int hd44780_read_contrast(struct device *dev, struct hd44780_config *conf
 		dev_warn(dev,
 			 "hit,contrast: ignored; this controller needs a PWM on V0, in pwms\n");
 
-	config->contrast = chip->contrast.count ? drive.contrast : HD44780_PWM_CONTRAST;
+	config->contrast = chip->contrast.count ? drive.contrast : HD44780_PWM_DEFAULT_CONTRAST;
 	return hd44780_property_optional(dev, "hit,contrast", 0, HD44780_MAX_CONTRAST,
 					 &config->contrast);
 }
@@ -374,10 +374,10 @@ int hd44780_config_read(struct device *dev, struct hd44780_config *config,
 					 &config->refresh_ms);
 }
 
-static int hd44780_take_backlight(struct device *dev, struct hd44780_config *config)
+static int hd44780_get_backlight(struct device *dev, struct hd44780_config *config)
 {
 	if (gpiod_count(dev, "backlight") > 0) {
-		config->backlight_gpio = devm_hd44780_property_get_line(dev, "backlight", 0,
+		config->backlight_gpio = devm_hd44780_property_get_gpio(dev, "backlight", 0,
 									"lcd-backlight");
 		return PTR_ERR_OR_ZERO(config->backlight_gpio);
 	}
@@ -397,7 +397,7 @@ int devm_hd44780_config_take_outputs(struct device *dev, struct hd44780_config *
 {
 	int ret;
 
-	ret = hd44780_take_backlight(dev, config);
+	ret = hd44780_get_backlight(dev, config);
 	if (ret || !device_property_present(dev, "pwms"))
 		return ret;
 

@@ -157,7 +157,7 @@ static const struct hd44780_i2c_module *hd44780_i2c_match(struct i2c_client *cli
 }
 
 /* The name was one without a size, and no node gives one. List those that have. */
-static int hd44780_i2c_refuse_name(struct i2c_client *client)
+static int hd44780_i2c_report_names(struct i2c_client *client)
 {
 	const size_t size = ARRAY_SIZE(hd44780_i2c_ids) * I2C_NAME_SIZE;
 	const struct hd44780_i2c_module *module;
@@ -190,7 +190,7 @@ static int hd44780_i2c_probe(struct i2c_client *client)
 	int ret;
 
 	if (!module || (!module->width && !dev_fwnode(dev)))
-		return hd44780_i2c_refuse_name(client);
+		return hd44780_i2c_report_names(client);
 
 	config.geometry.width = module->width;
 	config.geometry.height = module->height;

@@ -72,31 +72,31 @@ static const struct hd44780_pin_map hd44780_backpack_maps[HD44780_BACKPACKS] = {
 /**
  * struct hd44780_pin_group - the lines that one property gives pins to
  * @property: its name
- * @lines: where they are in the map
- * @fewest: how many pins it must have
+ * @masks: where they are in the map
+ * @min: how many pins it must have
  * @max: how many it may have
  * @optional: the module works without these lines
  */
 struct hd44780_pin_group {
 	const char *property;
-	u8 *lines;
-	int fewest;
+	u8 *masks;
+	int min;
 	int max;
 	bool optional;
 };
 
-/* Give a group the pins in its property. @taken gathers those that have a use. */
+/* Give a group the pins in its property. @used gathers those that have a use. */
 static int hd44780_pin_group_read(struct device *dev, const struct hd44780_pin_group *group,
-				  u8 *taken)
+				  u8 *used)
 {
 	int count = device_property_count_u32(dev, group->property);
 	u32 pins[4];
 	int i, ret;
 
-	if (count < group->fewest || count > group->max)
+	if (count < group->min || count > group->max)
 		return dev_err_probe(dev, -EINVAL, "%s: has %d pins; give %d%s\n", group->property,
-				     max(count, 0), group->fewest,
-				     group->max > group->fewest ? " or 2" : "");
+				     max(count, 0), group->min,
+				     group->max > group->min ? " or 2" : "");
 
 	ret = device_property_read_u32_array(dev, group->property, pins, count);
 	if (ret)
@@ -106,13 +106,13 @@ static int hd44780_pin_group_read(struct device *dev, const struct hd44780_pin_g
 		if (pins[i] >= HD44780_EXPANDER_PINS)
 			return dev_err_probe(dev, -EINVAL, "%s: has pin %u; give 0 to 7\n",
 					     group->property, pins[i]);
-		if (*taken & BIT(pins[i]))
+		if (*used & BIT(pins[i]))
 			return dev_err_probe(dev, -EINVAL,
 					     "%s: pin %u has another use; give each line its own\n",
 					     group->property, pins[i]);
 
-		group->lines[i] = BIT(pins[i]);
-		*taken |= BIT(pins[i]);
+		group->masks[i] = BIT(pins[i]);
+		*used |= BIT(pins[i]);
 	}
 
 	return 0;
@@ -122,26 +122,27 @@ static int hd44780_pin_group_read(struct device *dev, const struct hd44780_pin_g
  * Let a group keep the named backpack's pins. RW and the backlight give way to a
  * property that wants their pin, since that is how a second enable line is fitted.
  */
-static int hd44780_pin_group_keep(struct device *dev, const struct hd44780_pin_group *group,
-				  u8 taken)
+static int hd44780_pin_group_check_default(struct device *dev,
+					   const struct hd44780_pin_group *group,
+					   u8 used)
 {
 	int i;
 
 	for (i = 0; i < group->max; i++) {
-		if (!(group->lines[i] & taken))
+		if (!(group->masks[i] & used))
 			continue;
 		if (!group->optional)
 			return dev_err_probe(dev, -EINVAL,
 					     "%s: the backpack's pin %d has another use; give this too\n",
-					     group->property, ffs(group->lines[i]) - 1);
+					     group->property, ffs(group->masks[i]) - 1);
 
-		group->lines[i] = 0;
+		group->masks[i] = 0;
 	}
 
 	return 0;
 }
 
-static int hd44780_pin_map_adjust(struct device *dev, struct hd44780_pin_map *map)
+static int hd44780_pin_map_override(struct device *dev, struct hd44780_pin_map *map)
 {
 	const struct hd44780_pin_group groups[] = {
 		{ "hit,data-pins", map->data, 4, 4 },
@@ -151,13 +152,13 @@ static int hd44780_pin_map_adjust(struct device *dev, struct hd44780_pin_map *ma
 		{ "hit,backlight-pin", &map->backlight, 1, 1, .optional = true },
 	};
 	unsigned int i;
-	u8 taken = 0;
+	u8 used = 0;
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(groups); i++) {
 		if (!device_property_present(dev, groups[i].property))
 			continue;
-		ret = hd44780_pin_group_read(dev, &groups[i], &taken);
+		ret = hd44780_pin_group_read(dev, &groups[i], &used);
 		if (ret)
 			return ret;
 	}
@@ -165,7 +166,7 @@ static int hd44780_pin_map_adjust(struct device *dev, struct hd44780_pin_map *ma
 	for (i = 0; i < ARRAY_SIZE(groups); i++) {
 		if (device_property_present(dev, groups[i].property))
 			continue;
-		ret = hd44780_pin_group_keep(dev, &groups[i], taken);
+		ret = hd44780_pin_group_check_default(dev, &groups[i], used);
 		if (ret)
 			return ret;
 	}
@@ -206,5 +207,5 @@ int hd44780_pin_map_read(struct device *dev, struct hd44780_pin_map *map,
 	else if (device_property_present(dev, "hit,backlight-pin"))
 		map->backlight_active_low = false;
 
-	return hd44780_pin_map_adjust(dev, map);
+	return hd44780_pin_map_override(dev, map);
 }

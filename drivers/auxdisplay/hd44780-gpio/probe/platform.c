@@ -16,8 +16,8 @@
 
 #define HD44780_MAX_BUS_NS		1000000
 
-/* Makers swap controllers within a part number, so one envelope serves them all. */
-static const struct hd44780_bus_timing hd44780_bus_envelope = {
+/* Makers swap controllers within a part number, so these suit the slowest of them. */
+static const struct hd44780_bus_timing hd44780_default_bus_timing = {
 	.setup_ns = 100,
 	.pulse_ns = 450,
 	.hold_ns = 20,
@@ -50,27 +50,27 @@ static const struct hd44780_chip *hd44780_platform_chip(struct device *dev)
 	return chip ?: &hd44780_chips[HD44780_CHIP_ANY];
 }
 
-static int hd44780_read_lines(struct device *dev, struct hd44780_wiring *wiring)
+static int hd44780_read_wiring(struct device *dev, struct hd44780_wiring *wiring)
 {
 	int ret;
 
-	ret = hd44780_property_count_lines(dev, "data", 4, 8,
+	ret = hd44780_property_count_gpios(dev, "data", 4, 8,
 					   "give 4 (DB4 to DB7) or 8 (DB0 to DB7)");
 	if (ret < 0)
 		return ret;
 	wiring->width = ret;
 
-	ret = hd44780_property_count_lines(dev, "enable", 1, 2,
+	ret = hd44780_property_count_gpios(dev, "enable", 1, 2,
 					   "give one for each controller, 1 or 2");
 	if (ret < 0)
 		return ret;
 	wiring->enables = ret;
 
-	ret = hd44780_property_count_lines(dev, "rs", 1, 1, "give 1");
+	ret = hd44780_property_count_gpios(dev, "rs", 1, 1, "give 1");
 	if (ret < 0)
 		return ret;
 
-	ret = hd44780_property_count_lines(dev, "rw", 0, 1, "give 1, or none with RW grounded");
+	ret = hd44780_property_count_gpios(dev, "rw", 0, 1, "give 1, or none with RW grounded");
 	if (ret < 0)
 		return ret;
 	wiring->has_rw = ret;
@@ -87,7 +87,7 @@ static int hd44780_read_bus_timing(struct device *dev, struct hd44780_bus_timing
 {
 	int ret;
 
-	*t = hd44780_bus_envelope;
+	*t = hd44780_default_bus_timing;
 
 	ret = hd44780_property_optional(dev, "hit,address-setup-ns", 1, HD44780_MAX_BUS_NS,
 					&t->setup_ns);
@@ -103,14 +103,14 @@ static int hd44780_read_bus_timing(struct device *dev, struct hd44780_bus_timing
 	if (ret)
 		return ret;
 
-	/* Wiring that needs a long pulse needs as long a pause. */
+	/* If slow wiring needs E high for longer, it needs E low for as long. */
 	t->cycle_ns = max(t->cycle_ns, 2 * t->pulse_ns);
 	return hd44780_property_optional(dev, "hit,enable-cycle-ns", t->pulse_ns + 1,
 					 2 * HD44780_MAX_BUS_NS, &t->cycle_ns);
 }
 
-/* Take the first @count entries of a property, as the lines from @first on. */
-static int hd44780_take_property(struct device *dev, struct hd44780_wiring *wiring,
+/* Request the @count GPIOs of a property, and store them from wiring->descs[@first] on. */
+static int hd44780_request_gpios(struct device *dev, struct hd44780_wiring *wiring,
 				 const char *name, unsigned int first, unsigned int count)
 {
 	static const char * const labels[HD44780_LINES] = {
@@ -123,7 +123,7 @@ static int hd44780_take_property(struct device *dev, struct hd44780_wiring *wiri
 	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		desc = devm_hd44780_property_get_line(dev, name, i, labels[first_label + i]);
+		desc = devm_hd44780_property_get_gpio(dev, name, i, labels[first_label + i]);
 		if (IS_ERR(desc))
 			return PTR_ERR(desc);
 		wiring->descs[first + i] = desc;
@@ -133,26 +133,26 @@ static int hd44780_take_property(struct device *dev, struct hd44780_wiring *wiri
 }
 
 /*
- * Take the lines as low outputs. A PCF8574 comes up with all of them high, which
- * to the module is a read, so E goes low first and RW next.
+ * Request all GPIOs as low outputs. A PCF8574 powers up with all its pins high, which
+ * the controller sees as a read cycle, so E must go low first and RW second.
  */
-static int hd44780_take_lines(struct device *dev, struct hd44780_wiring *wiring)
+static int hd44780_request_wiring(struct device *dev, struct hd44780_wiring *wiring)
 {
 	int ret;
 
-	ret = hd44780_take_property(dev, wiring, "enable", HD44780_LINE_ENABLE, wiring->enables);
+	ret = hd44780_request_gpios(dev, wiring, "enable", HD44780_LINE_ENABLE, wiring->enables);
 	if (ret)
 		return ret;
 
-	ret = hd44780_take_property(dev, wiring, "rw", HD44780_LINE_RW, wiring->has_rw);
+	ret = hd44780_request_gpios(dev, wiring, "rw", HD44780_LINE_RW, wiring->has_rw);
 	if (ret)
 		return ret;
 
-	ret = hd44780_take_property(dev, wiring, "rs", HD44780_LINE_RS, 1);
+	ret = hd44780_request_gpios(dev, wiring, "rs", HD44780_LINE_RS, 1);
 	if (ret)
 		return ret;
 
-	return hd44780_take_property(dev, wiring, "data", HD44780_LINE_DATA, wiring->width);
+	return hd44780_request_gpios(dev, wiring, "data", HD44780_LINE_DATA, wiring->width);
 }
 
 static int hd44780_platform_probe(struct platform_device *pdev)
@@ -163,7 +163,7 @@ static int hd44780_platform_probe(struct platform_device *pdev)
 	struct hd44780_wiring wiring = { };
 	int ret;
 
-	ret = hd44780_read_lines(dev, &wiring);
+	ret = hd44780_read_wiring(dev, &wiring);
 	if (ret)
 		return ret;
 
@@ -177,7 +177,7 @@ static int hd44780_platform_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	ret = hd44780_take_lines(dev, &wiring);
+	ret = hd44780_request_wiring(dev, &wiring);
 	if (ret)
 		return ret;
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Reading one property of a display's node. Each refusal names the property and
- * the remedy, as the log is all that its author has to go by.
+ * Helpers that read and validate one device property. Each error message names the
+ * property and says how to correct it.
  */
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
@@ -23,7 +23,7 @@ int hd44780_property_required(struct device *dev, const char *name, u32 min, u32
 	return 0;
 }
 
-/* Without the property, @value stays as it is. */
+/* If the property is absent, @value is left unchanged. */
 int hd44780_property_optional(struct device *dev, const char *name, u32 min, u32 max, u32 *value)
 {
 	if (!device_property_present(dev, name))
@@ -32,8 +32,8 @@ int hd44780_property_optional(struct device *dev, const char *name, u32 min, u32
 	return hd44780_property_required(dev, name, min, max, value);
 }
 
-static int hd44780_refuse_choice(struct device *dev, const char *name,
-				 const char * const *choices, unsigned int count)
+static int hd44780_property_report_choices(struct device *dev, const char *name,
+					   const char * const *choices, unsigned int count)
 {
 	unsigned int i, length = 0;
 	char list[192];
@@ -48,7 +48,7 @@ static int hd44780_refuse_choice(struct device *dev, const char *name,
 	return dev_err_probe(dev, -EINVAL, "%s: unknown; give %s\n", name, list);
 }
 
-/* Return: the index of the property's string in @choices, @fallback without it, or an error. */
+/* Return: the index of the property's string in @choices, @fallback if absent, or an error. */
 int hd44780_property_choice(struct device *dev, const char *name, const char * const *choices,
 			    unsigned int count, unsigned int fallback)
 {
@@ -58,17 +58,17 @@ int hd44780_property_choice(struct device *dev, const char *name, const char * c
 	if (!device_property_present(dev, name))
 		return fallback;
 	if (device_property_read_string(dev, name, &string))
-		return hd44780_refuse_choice(dev, name, choices, count);
+		return hd44780_property_report_choices(dev, name, choices, count);
 
 	index = match_string(choices, count, string);
 	if (index < 0)
-		return hd44780_refuse_choice(dev, name, choices, count);
+		return hd44780_property_report_choices(dev, name, choices, count);
 
 	return index;
 }
 
-/* Return: the number of lines in "@name-gpios", which is @few or @many, or an error. */
-int hd44780_property_count_lines(struct device *dev, const char *name, int few, int many,
+/* Return: the number of GPIOs in "@name-gpios" if it is @count_a or @count_b, else an error. */
+int hd44780_property_count_gpios(struct device *dev, const char *name, int count_a, int count_b,
 				 const char *hint)
 {
 	int count = gpiod_count(dev, name);
@@ -77,7 +77,7 @@ int hd44780_property_count_lines(struct device *dev, const char *name, int few, 
 		count = 0;
 	if (count < 0)
 		return dev_err_probe(dev, count, "%s-gpios: malformed; %s\n", name, hint);
-	if (count != few && count != many)
+	if (count != count_a && count != count_b)
 		return dev_err_probe(dev, -EINVAL, "%s-gpios: has %d lines; %s\n", name, count,
 				     hint);
 
@@ -85,15 +85,15 @@ int hd44780_property_count_lines(struct device *dev, const char *name, int few, 
 }
 
 /**
- * devm_hd44780_property_get_line() - take a GPIO as an output at logical 0
+ * devm_hd44780_property_get_gpio() - request a GPIO as an output, initially inactive
  * @dev: the display
- * @name: the property, less "-gpios"
+ * @name: the name of the property, without "-gpios"
  * @index: the entry in it
  * @label: the consumer's name for gpioinfo
  *
- * Return: the line, or an error.
+ * Return: the descriptor, or an error.
  */
-struct gpio_desc *devm_hd44780_property_get_line(struct device *dev, const char *name,
+struct gpio_desc *devm_hd44780_property_get_gpio(struct device *dev, const char *name,
 						 unsigned int index, const char *label)
 {
 	struct gpio_desc *desc;

@@ -64,7 +64,7 @@ static const struct hd44780_spi_module *hd44780_spi_match(struct spi_device *spi
 	return (const struct hd44780_spi_module *)id->driver_data;
 }
 
-static int hd44780_spi_set_up(struct spi_device *spi, const struct hd44780_spi_module *module)
+static int hd44780_spi_configure(struct spi_device *spi, const struct hd44780_spi_module *module)
 {
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
 	struct device *dev = &spi->dev;
@@ -97,16 +97,16 @@ static int hd44780_spi_set_up(struct spi_device *spi, const struct hd44780_spi_m
 }
 
 /* Return: the line for RS, %NULL for a chip that has none, or an error. */
-static struct gpio_desc *hd44780_spi_take_rs(struct device *dev, bool has_rs)
+static struct gpio_desc *hd44780_spi_get_rs(struct device *dev, bool has_rs)
 {
 	int lines;
 
-	lines = hd44780_property_count_lines(dev, "rs", has_rs, has_rs,
+	lines = hd44780_property_count_gpios(dev, "rs", has_rs, has_rs,
 					     has_rs ? "give 1" : "this controller has no RS");
 	if (lines < 0)
 		return ERR_PTR(lines);
 
-	return lines ? devm_hd44780_property_get_line(dev, "rs", 0, "lcd-rs") : NULL;
+	return lines ? devm_hd44780_property_get_gpio(dev, "rs", 0, "lcd-rs") : NULL;
 }
 
 static int hd44780_spi_probe(struct spi_device *spi)
@@ -126,11 +126,11 @@ static int hd44780_spi_probe(struct spi_device *spi)
 	if (ret)
 		return ret;
 
-	ret = hd44780_spi_set_up(spi, module);
+	ret = hd44780_spi_configure(spi, module);
 	if (ret)
 		return ret;
 
-	rs = hd44780_spi_take_rs(dev, module->has_rs);
+	rs = hd44780_spi_get_rs(dev, module->has_rs);
 	if (IS_ERR(rs))
 		return PTR_ERR(rs);
 

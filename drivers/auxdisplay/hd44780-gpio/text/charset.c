@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What the character ROMs hold beyond ASCII. Documentation/text.rst names the
- * sources. Where characters are twins, the one that stands for them is listed, such as
- * the Greek gamma for the Cyrillic ghe, so that a code serves for them all.
+ * The contents of the character ROMs, as tables from Unicode to ROM codes.
+ * Documentation/text.rst names the sources.
+ *
+ * Of a set of homoglyphs, the tables list the one that hd44780_ucs_homoglyph() returns,
+ * such as Greek gamma for Cyrillic ghe, so that the lookup finds the code for all of them.
  */
 #include <linux/bsearch.h>
 #include <linux/errno.h>
@@ -11,15 +13,15 @@
 
 #include "charset.h"
 
-/* Characters @first to @last have the codes from @code on. */
-struct hd44780_run {
+/* The code points @first to @last have consecutive ROM codes, starting at @code. */
+struct hd44780_rom_range {
 	u16 first;
 	u16 last;
 	u8 code;
 };
 
-/* English-Japanese. Its beta serves for the sharp s. */
-static const struct hd44780_run hd44780_a00[] = {
+/* English-Japanese. Its beta is also used for the sharp s. */
+static const struct hd44780_rom_range hd44780_a00[] = {
 	{ 0x00a2, 0x00a2, 0xec }, { 0x00a5, 0x00a5, 0x5c }, { 0x00b0, 0x00b0, 0xdf },
 	{ 0x00b7, 0x00b7, 0xa5 }, { 0x00df, 0x00df, 0xe2 }, { 0x00e4, 0x00e4, 0xe1 },
 	{ 0x00f1, 0x00f1, 0xee }, { 0x00f6, 0x00f6, 0xef }, { 0x00f7, 0x00f7, 0xfd },
@@ -32,8 +34,8 @@ static const struct hd44780_run hd44780_a00[] = {
 	{ 0x5343, 0x5343, 0xfa }, { 0xff61, 0xff9f, 0xa1 },
 };
 
-/* European: most of Latin-1, and Cyrillic capitals. Its sharp s serves for beta. */
-static const struct hd44780_run hd44780_a02[] = {
+/* European: most of Latin-1, and Cyrillic capitals. Its sharp s is also used for beta. */
+static const struct hd44780_rom_range hd44780_a02[] = {
 	{ 0x00a1, 0x00a7, 0xa1 }, { 0x00a9, 0x00ab, 0xa9 }, { 0x00ae, 0x00ae, 0xae },
 	{ 0x00b0, 0x00b3, 0xb0 }, { 0x00b6, 0x00b7, 0xb6 }, { 0x00b9, 0x00d7, 0xb9 },
 	{ 0x00d9, 0x00ff, 0xd9 }, { 0x0192, 0x0192, 0xa8 }, { 0x0393, 0x0393, 0x92 },
@@ -53,8 +55,8 @@ static const struct hd44780_run hd44780_a02[] = {
 	{ 0x266a, 0x266a, 0x91 }, { 0x266c, 0x266c, 0x96 },
 };
 
-/* English-Russian: the letters that have no Latin twin. */
-static const struct hd44780_run hd44780_cyrillic[] = {
+/* English-Russian: the letters that have no Latin homoglyph. */
+static const struct hd44780_rom_range hd44780_cyrillic[] = {
 	{ 0x00cb, 0x00cb, 0xa2 }, { 0x00eb, 0x00eb, 0xb5 }, { 0x0393, 0x0393, 0xa1 },
 	{ 0x03a0, 0x03a0, 0xa8 }, { 0x03a6, 0x03a6, 0xaa }, { 0x0411, 0x0411, 0xa0 },
 	{ 0x0414, 0x0414, 0xe0 }, { 0x0416, 0x0419, 0xa3 }, { 0x041b, 0x041b, 0xa7 },
@@ -67,7 +69,7 @@ static const struct hd44780_run hd44780_cyrillic[] = {
 };
 
 /* The ST7032-0D and the ST7036-0A. Their codes below 0x10 may be CGRAM, and are left out. */
-static const struct hd44780_run hd44780_st7032[] = {
+static const struct hd44780_rom_range hd44780_st7032[] = {
 	{ 0x00a1, 0x00a1, 0xe9 }, { 0x00a2, 0x00a3, 0xe4 }, { 0x00a5, 0x00a5, 0xe6 },
 	{ 0x00a7, 0x00a7, 0x12 }, { 0x00a8, 0x00a8, 0xf1 }, { 0x00aa, 0x00aa, 0x9d },
 	{ 0x00ab, 0x00ab, 0xfb }, { 0x00af, 0x00af, 0xff }, { 0x00b0, 0x00b0, 0xf2 },
@@ -95,8 +97,8 @@ static const struct hd44780_run hd44780_st7032[] = {
 	{ 0x2260, 0x2260, 0xfd }, { 0x2264, 0x2265, 0xf9 }, { 0xff61, 0xff9f, 0xa1 },
 };
 
-/* The ST7066U's European ROM, 0B. Its beta serves for the sharp s. */
-static const struct hd44780_run hd44780_st7066u_0b[] = {
+/* The ST7066U's European ROM, 0B. Its beta is also used for the sharp s. */
+static const struct hd44780_rom_range hd44780_st7066u_0b[] = {
 	{ 0x00a1, 0x00a1, 0xa9 }, { 0x00a2, 0x00a3, 0xa4 }, { 0x00a5, 0x00a5, 0xa6 },
 	{ 0x00a7, 0x00a7, 0xd2 }, { 0x00a8, 0x00a8, 0xb1 }, { 0x00a9, 0x00a9, 0xcf },
 	{ 0x00ab, 0x00ab, 0xbb }, { 0x00ae, 0x00ae, 0xce }, { 0x00b0, 0x00b0, 0xb2 },
@@ -125,8 +127,8 @@ static const struct hd44780_run hd44780_st7066u_0b[] = {
 	{ 0x2260, 0x2260, 0xbd }, { 0x2264, 0x2265, 0xb9 },
 };
 
-/* The US2066's ROM A, with letters in the place of some ASCII. Its raised 0 is the degree. */
-static const struct hd44780_run hd44780_us2066_a[] = {
+/* US2066 ROM A, which has letters at some ASCII codes. Its superscript 0 is used for U+00B0. */
+static const struct hd44780_rom_range hd44780_us2066_a[] = {
 	{ 0x0024, 0x0024, 0xa2 }, { 0x0040, 0x0040, 0xa0 }, { 0x005b, 0x005d, 0xfa },
 	{ 0x005e, 0x005e, 0x1d }, { 0x005f, 0x005f, 0xc4 }, { 0x007b, 0x007d, 0xfd },
 	{ 0x007e, 0x007e, 0xce }, { 0x00a1, 0x00a1, 0x40 }, { 0x00a2, 0x00a2, 0xb1 },
@@ -167,8 +169,8 @@ static const struct hd44780_run hd44780_us2066_a[] = {
 	{ 0x2665, 0x2665, 0x93 }, { 0x266a, 0x266b, 0x90 },
 };
 
-/* ROM B: Cyrillic capitals, and the letters of Latin-1. Its sharp s serves for beta. */
-static const struct hd44780_run hd44780_us2066_b[] = {
+/* US2066 ROM B: Cyrillic capitals, and Latin-1 letters. Its sharp s is also used for beta. */
+static const struct hd44780_rom_range hd44780_us2066_b[] = {
 	{ 0x00a1, 0x00a1, 0x16 }, { 0x00a3, 0x00a3, 0x14 }, { 0x00bf, 0x00bf, 0x15 },
 	{ 0x00c0, 0x00ff, 0xc0 }, { 0x0393, 0x0393, 0x83 }, { 0x03a0, 0x03a0, 0x8f },
 	{ 0x03a6, 0x03a6, 0x94 }, { 0x03b2, 0x03b2, 0xdf }, { 0x0410, 0x042f, 0x80 },
@@ -176,13 +178,13 @@ static const struct hd44780_run hd44780_us2066_b[] = {
 	{ 0x266a, 0x266a, 0x17 }, { 0x2713, 0x2713, 0x1a },
 };
 
-/* ROM C is the ST7032's, but for these two. */
-static const struct hd44780_run hd44780_us2066_c[] = {
+/* US2066 ROM C differs from the ST7032's ROM only in these two. */
+static const struct hd44780_rom_range hd44780_us2066_c[] = {
 	{ 0x2264, 0x2264, 0xfa }, { 0x2265, 0x2265, 0xf9 },
 };
 
 /* The WS0010's Western European font table I. Its sharp s is also used for beta. */
-static const struct hd44780_run hd44780_ws0010_western_1[] = {
+static const struct hd44780_rom_range hd44780_ws0010_western_1[] = {
 	{ 0x00a1, 0x00a1, 0xa5 }, { 0x00a2, 0x00a2, 0xcc }, { 0x00a3, 0x00a3, 0xb7 },
 	{ 0x00a4, 0x00a4, 0xc6 }, { 0x00a5, 0x00a5, 0x5c }, { 0x00a7, 0x00a7, 0xb0 },
 	{ 0x00a8, 0x00a8, 0xd1 }, { 0x00a9, 0x00a9, 0xdd }, { 0x00ab, 0x00ab, 0xd7 },
@@ -208,83 +210,91 @@ static const struct hd44780_run hd44780_ws0010_western_1[] = {
 	{ 0x2588, 0x2588, 0xff },
 };
 
-#define HD44780_RUNS(table)	.runs = table, .count = ARRAY_SIZE(table)
+#define HD44780_RANGES(table)	.ranges = table, .count = ARRAY_SIZE(table)
 
 /**
- * struct hd44780_charset - what a ROM holds
- * @runs: the characters that are not at their place in ASCII, in order
- * @count: the number of @runs
- * @lacks: the ASCII characters in whose place the ROM has, or may have, something else
- * @base: the ROM that holds whatever @runs does not name, or raw if there is none
- * @moves_ascii: @lacks has so much that even /dev/lcd must read those bytes as characters
+ * struct hd44780_charset - the contents of one ROM
+ * @ranges: the characters that are not at their ASCII code, sorted by code point
+ * @count: the number of @ranges
+ * @missing_ascii: the ASCII characters at whose code the ROM has, or may have, another glyph
+ * @base: the ROM to search for characters not in @ranges, or %HD44780_ROM_RAW for none
+ * @remaps_ascii: so many are in @missing_ascii that /dev/lcd translates those bytes too,
+ *	instead of passing them through as ROM codes
  */
 struct hd44780_charset {
-	const struct hd44780_run *runs;
+	const struct hd44780_rom_range *ranges;
 	size_t count;
-	const char *lacks;
+	const char *missing_ascii;
 	enum hd44780_rom base;
-	bool moves_ascii;
+	bool remaps_ascii;
 };
 
 static const struct hd44780_charset hd44780_roms[HD44780_ROMS] = {
-	[HD44780_ROM_A00] = { HD44780_RUNS(hd44780_a00), .lacks = "\\~" },
-	[HD44780_ROM_A02] = { HD44780_RUNS(hd44780_a02), .lacks = "" },
-	[HD44780_ROM_CYRILLIC] = { HD44780_RUNS(hd44780_cyrillic), .lacks = "\\{|}~" },
-	[HD44780_ROM_ST7032] = { HD44780_RUNS(hd44780_st7032), .lacks = "\\~" },
-	[HD44780_ROM_ST7036] = { HD44780_RUNS(hd44780_st7032), .lacks = "\\~" },
-	[HD44780_ROM_ST7066U_0B] = { HD44780_RUNS(hd44780_st7066u_0b), .lacks = "" },
-	[HD44780_ROM_US2066_A] = { HD44780_RUNS(hd44780_us2066_a), .lacks = "$@[\\]^_`{|}~",
-				   .moves_ascii = true },
-	[HD44780_ROM_US2066_B] = { HD44780_RUNS(hd44780_us2066_b), .lacks = "" },
-	[HD44780_ROM_US2066_C] = { HD44780_RUNS(hd44780_us2066_c), .lacks = "\\~",
-				   .base = HD44780_ROM_ST7032 },
-	[HD44780_ROM_WS0010_WESTERN_1] = { HD44780_RUNS(hd44780_ws0010_western_1), .lacks = "\\~" },
-	[HD44780_ROM_ASCII] = { .lacks = "\\~" },
+	[HD44780_ROM_A00] = { HD44780_RANGES(hd44780_a00), .missing_ascii = "\\~" },
+	[HD44780_ROM_A02] = { HD44780_RANGES(hd44780_a02), .missing_ascii = "" },
+	[HD44780_ROM_CYRILLIC] = { HD44780_RANGES(hd44780_cyrillic), .missing_ascii = "\\{|}~" },
+	[HD44780_ROM_ST7032] = { HD44780_RANGES(hd44780_st7032), .missing_ascii = "\\~" },
+	[HD44780_ROM_ST7036] = { HD44780_RANGES(hd44780_st7032), .missing_ascii = "\\~" },
+	[HD44780_ROM_ST7066U_0B] = { HD44780_RANGES(hd44780_st7066u_0b), .missing_ascii = "" },
+	[HD44780_ROM_US2066_A] = {
+		HD44780_RANGES(hd44780_us2066_a), .missing_ascii = "$@[\\]^_`{|}~",
+		.remaps_ascii = true,
+	},
+	[HD44780_ROM_US2066_B] = { HD44780_RANGES(hd44780_us2066_b), .missing_ascii = "" },
+	[HD44780_ROM_US2066_C] = {
+		HD44780_RANGES(hd44780_us2066_c), .missing_ascii = "\\~",
+		.base = HD44780_ROM_ST7032,
+	},
+	[HD44780_ROM_WS0010_WESTERN_1] = {
+		HD44780_RANGES(hd44780_ws0010_western_1), .missing_ascii = "\\~",
+	},
+	[HD44780_ROM_ASCII] = { .missing_ascii = "\\~" },
 };
 
-static int hd44780_run_compare(const void *key, const void *entry)
+static int hd44780_rom_range_compare(const void *key, const void *entry)
 {
-	const struct hd44780_run *run = entry;
+	const struct hd44780_rom_range *range = entry;
 	u32 ucs = *(const u32 *)key;
 
-	return ucs < run->first ? -1 : ucs > run->last;
+	return ucs < range->first ? -1 : ucs > range->last;
 }
 
-static bool hd44780_rom_lacks(enum hd44780_rom rom, u8 ascii)
+static bool hd44780_rom_is_missing(enum hd44780_rom rom, u8 ascii)
 {
-	return ascii && strchr(hd44780_roms[rom].lacks, ascii);
+	return ascii && strchr(hd44780_roms[rom].missing_ascii, ascii);
 }
 
-/* Return: whether the byte @ascii stands for its character in @rom, and not for that code. */
+/* Return: whether the byte @ascii must be translated for @rom, and not used as a ROM code. */
 bool hd44780_rom_remaps(enum hd44780_rom rom, u8 ascii)
 {
-	return hd44780_roms[rom].moves_ascii && hd44780_rom_lacks(rom, ascii);
+	return hd44780_roms[rom].remaps_ascii && hd44780_rom_is_missing(rom, ascii);
 }
 
-static int hd44780_rom_exact(enum hd44780_rom rom, u32 ucs)
+static int hd44780_rom_lookup(enum hd44780_rom rom, u32 ucs)
 {
-	const struct hd44780_run *run;
+	const struct hd44780_rom_range *range;
 
-	if (ucs < 0x80 && !hd44780_rom_lacks(rom, ucs))
+	if (ucs < 0x80 && !hd44780_rom_is_missing(rom, ucs))
 		return ucs;
 
 	for (; rom != HD44780_ROM_RAW; rom = hd44780_roms[rom].base) {
-		run = bsearch(&ucs, hd44780_roms[rom].runs, hd44780_roms[rom].count, sizeof(*run),
-			      hd44780_run_compare);
-		if (run)
-			return run->code + ucs - run->first;
+		range = bsearch(&ucs, hd44780_roms[rom].ranges, hd44780_roms[rom].count,
+				sizeof(*range),
+				hd44780_rom_range_compare);
+		if (range)
+			return range->code + ucs - range->first;
 	}
 
 	return -ENOENT;
 }
 
-/* Return: the code of @ucs or of its twin in @rom, which is not raw, or -ENOENT. */
+/* Return: the code of @ucs or of its homoglyph in @rom, or -ENOENT. @rom must not be raw. */
 int hd44780_rom_code(enum hd44780_rom rom, u32 ucs)
 {
-	int code = hd44780_rom_exact(rom, ucs);
+	int code = hd44780_rom_lookup(rom, ucs);
 
 	if (code >= 0)
 		return code;
 
-	return hd44780_rom_exact(rom, hd44780_ucs_homoglyph(ucs));
+	return hd44780_rom_lookup(rom, hd44780_ucs_homoglyph(ucs));
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The transport for controllers that have I2C of their own, such as the AiP31068
- * and the ST7032. A control byte says whether instructions or data follow.
+ * The transport for controllers with a native I2C interface, such as the AiP31068 and the
+ * ST7032. A control byte says whether an instruction or data follows.
  *
- * These chips neither stretch the clock nor refuse a byte while they are busy,
- * and some hang when they are read. Only time keeps a byte from being lost.
+ * These chips neither stretch the clock nor NAK a byte while they are busy, and some hang
+ * when they are read. A byte that comes too early is lost, so all writes are timed.
  */
 #include <linux/device.h>
 #include <linux/i2c.h>
@@ -12,11 +12,12 @@
 #include "control-byte.h"
 #include "i2c-link.h"
 
-/* One byte follows, and then another control byte. Without this, all the rest follows. */
-#define HD44780_CONTROL_BYTE_PAIR	BIT(7)
-#define HD44780_CONTROL_BYTE_DATA	BIT(6)
+/* Co set: one byte follows, then another control byte. Co clear: only payload follows. */
+#define HD44780_CONTROL_BYTE_CO		BIT(7)
+/* RS set: the payload is data. RS clear: it is an instruction. */
+#define HD44780_CONTROL_BYTE_RS		BIT(6)
 
-/* A pair is a control byte and the byte that it announces. */
+/* A pair is a control byte and one byte of payload. */
 #define HD44780_PAIR_BYTES		2
 
 struct hd44780_control_byte {
@@ -25,7 +26,7 @@ struct hd44780_control_byte {
 };
 
 /**
- * struct hd44780_message - a message that is being put together
+ * struct hd44780_message - an I2C message being built
  * @bytes: its bytes
  * @length: the number of @bytes
  * @control: the index of its last control byte
@@ -37,37 +38,39 @@ struct hd44780_message {
 };
 
 /*
- * Add a step. Data follows data directly where a byte's time is enough for the
- * chip, and then no control byte can come again. Anything else is a pair, which
- * takes twice as long.
+ * Append @step, which follows @prev in this message or is the first if that is NULL.
+ *
+ * If the chip executes a data write within one byte's time on the bus, data bytes are
+ * streamed without control bytes. Co is then clear, so no instruction can follow in the
+ * same message. All else is sent in pairs, which give the chip twice as long.
  *
  * Return: false if the step must wait for the next message.
  */
 static bool hd44780_message_add(struct hd44780_message *message, const struct hd44780_link *link,
-				const struct hd44780_step *step, const struct hd44780_step *before)
+				const struct hd44780_step *step, const struct hd44780_step *prev)
 {
-	unsigned int room = hd44780_link_longest(link) - message->length;
+	unsigned int space = hd44780_link_longest(link) - message->length;
 	bool streaming = message->length > message->control + HD44780_PAIR_BYTES;
 	bool data = step->kind == HD44780_STEP_DATA;
 	u32 byte_ns = hd44780_link_byte_ns(link);
 
-	if (!hd44780_step_is_instruction(step) || !room)
+	if (!hd44780_step_is_instruction(step) || !space)
 		return false;
 
-	if (before && data && before->kind == HD44780_STEP_DATA && before->wait_ns <= byte_ns) {
+	if (prev && data && prev->kind == HD44780_STEP_DATA && prev->wait_ns <= byte_ns) {
 		message->bytes[message->length++] = step->byte;
 		return true;
 	}
 
-	if (streaming || room < HD44780_PAIR_BYTES)
+	if (streaming || space < HD44780_PAIR_BYTES)
 		return false;
-	if (before && before->wait_ns > HD44780_PAIR_BYTES * byte_ns)
+	if (prev && prev->wait_ns > HD44780_PAIR_BYTES * byte_ns)
 		return false;
 
-	if (before)
-		message->bytes[message->control] |= HD44780_CONTROL_BYTE_PAIR;
+	if (prev)
+		message->bytes[message->control] |= HD44780_CONTROL_BYTE_CO;
 	message->control = message->length;
-	message->bytes[message->length++] = data ? HD44780_CONTROL_BYTE_DATA : 0;
+	message->bytes[message->length++] = data ? HD44780_CONTROL_BYTE_RS : 0;
 	message->bytes[message->length++] = step->byte;
 	return true;
 }
@@ -78,23 +81,23 @@ static int hd44780_control_byte_send(struct hd44780_transport *transport, unsign
 {
 	struct hd44780_control_byte *chip = container_of(transport, typeof(*chip), transport);
 	struct hd44780_message message = { };
-	unsigned int taken;
+	unsigned int encoded;
 	int ret;
 
-	/* Each message begins afresh, so there is no state to park. */
+	/* Each message starts with a control byte, so the bus has no state to reset. */
 	if (steps->kind == HD44780_STEP_RESET_BUS)
 		return 1;
 
-	for (taken = 0; taken < count; taken++)
-		if (!hd44780_message_add(&message, chip->link, &steps[taken],
-					 taken ? &steps[taken - 1] : NULL))
+	for (encoded = 0; encoded < count; encoded++)
+		if (!hd44780_message_add(&message, chip->link, &steps[encoded],
+					 encoded ? &steps[encoded - 1] : NULL))
 			break;
 
 	ret = hd44780_link_write(chip->link, message.bytes, message.length);
 	if (ret)
 		return ret;
 
-	return taken;
+	return encoded;
 }
 
 static const struct hd44780_transport_ops hd44780_control_byte_ops = {
@@ -120,7 +123,7 @@ struct hd44780_transport *devm_hd44780_control_byte_create(struct i2c_client *cl
 	transport->ops = &hd44780_control_byte_ops;
 	transport->batch = hd44780_link_longest(chip->link) - 1;
 	transport->byte_ns = hd44780_link_byte_ns(chip->link);
-	/* The address and a pair pass before the chip has anything to execute. */
+	/* The address and one pair are sent before the chip starts to execute. */
 	transport->lead_ns = (1 + HD44780_PAIR_BYTES) * transport->byte_ns;
 
 	return transport;

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The transport for a backpack with an I2C expander. Each byte of a message reaches
- * the pins as it is acknowledged, so a message is a waveform, and a byte's time is
- * far longer than any that the module asks for between two edges.
+ * The transport for a backpack with an I2C GPIO expander.
+ *
+ * The expander puts each byte of an I2C message on its pins when it acknowledges it, so
+ * one message carries a whole waveform. A byte on the bus lasts far longer than any of the
+ * controller's setup, hold and pulse times, so those need no further delay.
  */
 #include <linux/device.h>
 #include <linux/i2c.h>
@@ -11,38 +13,38 @@
 
 #include "expander.h"
 
-/* A strobe is a byte that raises E, along with the data, and one that lowers it. */
+/* A pulse of E takes two bytes: one sets the data and raises E, and one lowers E. */
 #define HD44780_STROBE_BYTES		2
 
-/* A longer wait ends the message instead, so that others can use the bus meanwhile. */
+/* Idle bytes cover an execution time. A longer wait ends the message, to free the bus. */
 #define HD44780_MAX_PADDING		8
 
-/* Nobody pulls a cable and puts it back in less. */
-#define HD44780_REPLUG_JIFFIES		(HZ / 10)
+/* Check for a loss of power at this interval; replugging a cable takes longer. */
+#define HD44780_POWER_CHECK_JIFFIES		(HZ / 10)
 
-/* Whether the expander reads back what is written. A stub on a bus does not. */
-enum hd44780_trust {
-	HD44780_TRUST_UNTESTED,
-	HD44780_TRUST_EARNED,
-	HD44780_TRUST_LOST,
+/* Whether the expander reads back what is written. i2c-stub, for one, does not. */
+enum hd44780_readback {
+	HD44780_READBACK_UNTESTED,
+	HD44780_READBACK_WORKS,
+	HD44780_READBACK_FAILS,
 };
 
 /**
- * struct hd44780_expander - a module behind an expander
- * @transport: what the engine sees
- * @dev: the display, for messages
- * @chip: which expander it is
- * @link: the way to it
- * @map: how it is wired
- * @state_ns: the least time from one state of the pins to the next
- * @backlight: the level of the backlight's pin, as a bit of the port
- * @port: the last state in @states, or the last that was sent
- * @states: the waveform that is being put together
- * @length: the number of @states
- * @trust: in what is read from it
- * @distrust_logged: the log has been told that there is none
- * @rested: the last message ended a change of the glass
- * @sure_at: when the expander was last known, or taken, to have kept its power, in jiffies
+ * struct hd44780_expander - state of the transport
+ * @transport: the interface to the engine
+ * @dev: the display, for log messages
+ * @chip: the type of expander
+ * @link: the I2C connection to it
+ * @map: its wiring
+ * @state_ns: the minimum time between two consecutive values on its pins
+ * @backlight: the current value of the backlight pin, as a mask
+ * @port: the last value appended to @states or sent
+ * @states: the pin values of the message being built
+ * @length: the number of bytes used in @states
+ * @readback: whether reads can be used to detect a loss of power
+ * @readback_logged: a failed readback test has been logged
+ * @update_done: the last message completed an update of the display
+ * @power_checked_at: the time in jiffies from which the next power check is counted
  */
 struct hd44780_expander {
 	struct hd44780_transport transport;
@@ -55,10 +57,10 @@ struct hd44780_expander {
 	u8 port;
 	u8 states[HD44780_MAX_MESSAGE];
 	unsigned int length;
-	enum hd44780_trust trust;
-	bool distrust_logged;
-	bool rested;
-	unsigned long sure_at;
+	enum hd44780_readback readback;
+	bool readback_logged;
+	bool update_done;
+	unsigned long power_checked_at;
 };
 
 static void hd44780_expander_append(struct hd44780_expander *exp, u8 state)
@@ -67,62 +69,70 @@ static void hd44780_expander_append(struct hd44780_expander *exp, u8 state)
 	exp->states[exp->length++] = state;
 }
 
-/* Bring the pins low from any state, and find out whether reading is of any use. */
-static int hd44780_expander_park(struct hd44780_expander *exp)
+/* Drive the pins low from any state, and test readback unless it is known to work. */
+static int hd44780_expander_reset_bus(struct hd44780_expander *exp)
 {
 	int ret;
 
-	ret = exp->chip->park(exp->link, &exp->map, exp->backlight,
-			      exp->trust != HD44780_TRUST_LOST);
+	ret = exp->chip->init(exp->link, &exp->map, exp->backlight,
+			      exp->readback != HD44780_READBACK_FAILS);
 	if (ret)
 		return ret;
 
 	exp->port = exp->backlight;
-	exp->sure_at = jiffies;
-	if (exp->trust == HD44780_TRUST_EARNED)
+	exp->power_checked_at = jiffies;
+	if (exp->readback == HD44780_READBACK_WORKS)
 		return 0;
 
-	ret = exp->chip->reads_back(exp->link, &exp->map, exp->backlight);
+	ret = exp->chip->test_readback(exp->link, &exp->map, exp->backlight);
 	if (ret < 0 && ret != -EOPNOTSUPP)
 		return ret;
 
-	exp->trust = ret > 0 ? HD44780_TRUST_EARNED : HD44780_TRUST_LOST;
-	if (!ret && !exp->distrust_logged) {
-		exp->distrust_logged = true;
+	exp->readback = ret > 0 ? HD44780_READBACK_WORKS : HD44780_READBACK_FAILS;
+	if (!ret && !exp->readback_logged) {
+		exp->readback_logged = true;
 		dev_info(exp->dev,
 			 "does not read back what is written; only a refresh heals a loss of power\n");
 	}
 	return 0;
 }
 
-/* A module that has lost its power would take the next text for noise. */
+/*
+ * After a loss of power the controller is back in 8-bit mode, and would misread all
+ * that follows. It shares its supply with the expander, so check that for a reset.
+ *
+ * Return: 0, %HD44780_POWER_LOST or another error.
+ */
 static int hd44780_expander_check_power(struct hd44780_expander *exp)
 {
-	bool due = jiffies - exp->sure_at > HD44780_REPLUG_JIFFIES;
+	bool due = jiffies - exp->power_checked_at > HD44780_POWER_CHECK_JIFFIES;
 	int ret;
 
-	/* Where a write wipes out the signs of a reset, looking for them after one is no use. */
-	if (exp->chip->remembers_reset)
-		due |= exp->rested;
-	if (due || !exp->chip->remembers_reset)
-		exp->sure_at = jiffies;
-	if (!due || exp->trust != HD44780_TRUST_EARNED)
+	/*
+	 * A chip with a sticky reset is also checked at the start of each update. On the
+	 * others any write hides a reset, so they are only checked after an idle period.
+	 */
+	if (exp->chip->reset_is_sticky)
+		due |= exp->update_done;
+	if (due || !exp->chip->reset_is_sticky)
+		exp->power_checked_at = jiffies;
+	if (!due || exp->readback != HD44780_READBACK_WORKS)
 		return 0;
 
 	ret = exp->chip->was_reset(exp->link, &exp->map);
 	if (ret <= 0)
 		return ret;
 
-	exp->trust = HD44780_TRUST_UNTESTED;
+	exp->readback = HD44780_READBACK_UNTESTED;
 	return HD44780_POWER_LOST;
 }
 
 /**
- * hd44780_expander_encode() - add a step to the waveform
- * @exp: the backpack
- * @controller: whose enable line to strobe
+ * hd44780_expander_encode() - append a step to the message
+ * @exp: the transport
+ * @controller: index of the enable line to pulse
  * @step: an instruction, or data
- * @wait_ns: how long the step before it in the waveform takes, or 0
+ * @wait_ns: the execution time of the previous step in this message, or 0
  *
  * Return: false if it does not fit, and must wait for the next message.
  */
@@ -134,10 +144,10 @@ static bool hd44780_expander_encode(struct hd44780_expander *exp, unsigned int c
 	unsigned int needed = DIV_ROUND_UP(wait_ns, exp->state_ns);
 	unsigned int i, padding = 0;
 
-	/* A wait runs until E next falls, so the first strobe's own bytes count towards it. */
+	/* The controller latches on the falling edge of E, so the pulse counts as waiting. */
 	if (needed > HD44780_STROBE_BYTES)
 		padding = needed - HD44780_STROBE_BYTES;
-	/* RS must be steady before E rises, which takes a byte of its own. */
+	/* RS must be stable before E rises, so a change of RS needs an extra byte. */
 	if (!padding && (exp->port & exp->map.rs) != rs)
 		padding = 1;
 	if (padding > HD44780_MAX_PADDING ||
@@ -158,7 +168,7 @@ static bool hd44780_expander_encode(struct hd44780_expander *exp, unsigned int c
 	return true;
 }
 
-/* Return: how many of the steps went into the waveform, which is at least one. */
+/* Return: the number of steps that fit in the message, which is at least one. */
 static unsigned int hd44780_expander_encode_all(struct hd44780_expander *exp,
 						unsigned int controller,
 						const struct hd44780_step *steps,
@@ -174,7 +184,7 @@ static unsigned int hd44780_expander_encode_all(struct hd44780_expander *exp,
 			return i;
 	}
 
-	/* The next change will begin with an address, and shows sooner if RS is low by then. */
+	/* The next update starts with an instruction; lowering RS now saves it a byte. */
 	if (count < exp->transport.batch && exp->port & exp->map.rs &&
 	    exp->length < HD44780_MAX_MESSAGE)
 		hd44780_expander_append(exp, exp->port & ~exp->map.rs);
@@ -192,11 +202,11 @@ static int hd44780_expander_send(struct hd44780_transport *transport, unsigned i
 				 ktime_t ready_at)
 {
 	struct hd44780_expander *exp = container_of(transport, struct hd44780_expander, transport);
-	unsigned int taken = 1;
+	unsigned int encoded = 1;
 	int ret;
 
 	if (steps->kind == HD44780_STEP_RESET_BUS)
-		return hd44780_expander_park(exp) ?: 1;
+		return hd44780_expander_reset_bus(exp) ?: 1;
 
 	ret = hd44780_expander_check_power(exp);
 	if (ret)
@@ -207,16 +217,16 @@ static int hd44780_expander_send(struct hd44780_transport *transport, unsigned i
 		hd44780_expander_set_backlight(exp, steps->byte);
 		hd44780_expander_append(exp, (exp->port & ~exp->map.backlight) | exp->backlight);
 	} else {
-		taken = hd44780_expander_encode_all(exp, controller, steps, count);
+		encoded = hd44780_expander_encode_all(exp, controller, steps, count);
 	}
 
-	/* Cutting the waveform into shorter messages only makes its states last longer. */
+	/* The link may split the message, which only holds some pin values for longer. */
 	ret = hd44780_link_stream(exp->link, exp->chip->port, exp->states, exp->length);
 	if (ret)
 		return ret;
 
-	exp->rested = taken == count && count < transport->batch;
-	return taken;
+	exp->update_done = encoded == count && count < transport->batch;
+	return encoded;
 }
 
 static const struct hd44780_transport_ops hd44780_expander_ops = {
@@ -224,18 +234,18 @@ static const struct hd44780_transport_ops hd44780_expander_ops = {
 };
 
 /**
- * devm_hd44780_expander_create() - make a transport, without sending anything yet
+ * devm_hd44780_expander_create() - create the transport; nothing is sent yet
  * @client: the expander
- * @chip: which it is
- * @map: how it is wired, which is copied
- * @single: it takes only one state of its pins in a message
+ * @chip: its type
+ * @map: its wiring, which is copied
+ * @single_byte: it accepts only one data byte per message
  *
  * Return: the transport, or an error that has been logged.
  */
 struct hd44780_transport *devm_hd44780_expander_create(struct i2c_client *client,
 						       const struct hd44780_expander_chip *chip,
 						       const struct hd44780_pin_map *map,
-						       bool single)
+						       bool single_byte)
 {
 	unsigned int header = chip->port != HD44780_NO_REGISTER;
 	struct hd44780_transport *transport;
@@ -247,7 +257,7 @@ struct hd44780_transport *devm_hd44780_expander_create(struct i2c_client *client
 		return ERR_PTR(-ENOMEM);
 
 	exp->link = devm_hd44780_link_create(client, header + 1,
-					     header + (single ? 1 : HD44780_MAX_MESSAGE));
+					     header + (single_byte ? 1 : HD44780_MAX_MESSAGE));
 	if (IS_ERR(exp->link))
 		return ERR_CAST(exp->link);
 
@@ -256,7 +266,7 @@ struct hd44780_transport *devm_hd44780_expander_create(struct i2c_client *client
 	exp->map = *map;
 	hd44780_expander_set_backlight(exp, false);
 
-	/* With one state a message, each comes with the address and the register. */
+	/* With one data byte per message, each also costs the address and the register. */
 	byte_ns = hd44780_link_byte_ns(exp->link);
 	exp->state_ns = byte_ns;
 	if (hd44780_link_longest(exp->link) == header + 1)
@@ -268,7 +278,7 @@ struct hd44780_transport *devm_hd44780_expander_create(struct i2c_client *client
 	transport->batch = HD44780_MAX_MESSAGE / (2 * HD44780_STROBE_BYTES);
 	transport->byte_ns = 2 * HD44780_STROBE_BYTES * exp->state_ns;
 	transport->has_backlight = map->backlight;
-	/* The address, the register and a strobe pass before E first falls. */
+	/* The address, the register and one pulse are sent before E first falls. */
 	transport->lead_ns = (1 + header + HD44780_STROBE_BYTES) * byte_ns;
 
 	return transport;

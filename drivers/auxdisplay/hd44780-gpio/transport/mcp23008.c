@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The MCP23008, on Adafruit's backpack and others. It comes up with every pin an
- * input, and with a register pointer that steps after each byte. A waveform that
- * is sent to it then is spread over all its registers.
+ * The Microchip MCP23008 expander, as on Adafruit's backpack.
+ *
+ * After a reset all its pins are inputs, and its register address increments after each
+ * byte. A message meant for the GPIO register then overwrites the other registers too, so
+ * initialization cannot rely on their reset values.
  */
 #include <linux/delay.h>
 #include <linux/kernel.h>
@@ -11,30 +13,31 @@
 #include "../chip/chips.h"
 #include "expander.h"
 
-#define MCP23008_IODIR		0x00
-#define MCP23008_IPOL		0x01
-#define MCP23008_GPINTEN	0x02
-#define MCP23008_DEFVAL		0x03
-#define MCP23008_IOCON		0x05
-#define MCP23008_GPPU		0x06
-#define MCP23008_GPIO		0x09
-#define MCP23008_OLAT		0x0a
+#define MCP23008_IODIR		0x00	/* I/O direction; 1 is input */
+#define MCP23008_IPOL		0x01	/* input polarity */
+#define MCP23008_GPINTEN	0x02	/* interrupt-on-change enable */
+#define MCP23008_DEFVAL		0x03	/* default value for interrupt-on-change */
+#define MCP23008_IOCON		0x05	/* configuration */
+#define MCP23008_GPPU		0x06	/* pull-up resistors */
+#define MCP23008_GPIO		0x09	/* port */
+#define MCP23008_OLAT		0x0a	/* output latch */
 
-/* This bit of IOCON keeps the pointer where it is. */
-#define MCP23008_SEQOP		BIT(5)
+/* Disable sequential operation, so that all bytes of a message go to one register. */
+#define MCP23008_IOCON_SEQOP		BIT(5)
 
 /*
- * DEFVAL has no effect without interrupts, so it can hold a mark that a reset wipes
- * out. No waveform puts it back, as RW, an unused pin or one of two enables is low.
+ * DEFVAL is unused while interrupts are off, so it holds a canary that a reset clears.
+ * Pin values that spill into it after a reset never equal the canary, because RW, an
+ * unused pin or one of the two enable lines is always low.
  */
-#define MCP23008_MARK		U8_MAX
+#define MCP23008_RESET_CANARY		U8_MAX
 
 struct hd44780_mcp23008_write {
 	u8 reg;
 	u8 value;
 };
 
-/* A message of one register and one value works wherever the pointer goes afterwards. */
+/* Write one register per message, which works whether or not SEQOP is set. */
 static int hd44780_mcp23008_write(struct hd44780_link *link,
 				  const struct hd44780_mcp23008_write *writes, unsigned int count)
 {
@@ -50,21 +53,21 @@ static int hd44780_mcp23008_write(struct hd44780_link *link,
 	return 0;
 }
 
-/* Return: a register, or @after_reset if it cannot be read, or an error. */
-static int hd44780_mcp23008_read(struct hd44780_link *link, u8 reg, bool may_read, u8 after_reset)
+/* Return: the register's value, @fallback if reads are not possible, or an error. */
+static int hd44780_mcp23008_read(struct hd44780_link *link, u8 reg, bool may_read, u8 fallback)
 {
 	int value = may_read ? hd44780_link_read(link, reg) : -EOPNOTSUPP;
 
-	return value == -EOPNOTSUPP ? after_reset : value;
+	return value == -EOPNOTSUPP ? fallback : value;
 }
 
-/* E goes low first and alone, and then RW, so that a read ends before the data is driven. */
-static int hd44780_mcp23008_set_up(struct hd44780_link *link, const struct hd44780_pin_map *map,
-				   u8 idle, u8 latch, u8 inputs)
+/* Drive E low before any other pin, to end a read cycle before the data lines are driven. */
+static int hd44780_mcp23008_configure(struct hd44780_link *link, const struct hd44780_pin_map *map,
+				      u8 idle, u8 latch, u8 inputs)
 {
 	u8 enables = hd44780_pin_map_enables(map);
 	const struct hd44780_mcp23008_write writes[] = {
-		{ MCP23008_IOCON, MCP23008_SEQOP },
+		{ MCP23008_IOCON, MCP23008_IOCON_SEQOP },
 		{ MCP23008_IPOL, 0 },
 		{ MCP23008_GPINTEN, 0 },
 		{ MCP23008_OLAT, latch & ~enables },
@@ -72,13 +75,13 @@ static int hd44780_mcp23008_set_up(struct hd44780_link *link, const struct hd447
 		{ MCP23008_OLAT, idle },
 		{ MCP23008_IODIR, 0 },
 		{ MCP23008_GPPU, 0 },
-		{ MCP23008_DEFVAL, MCP23008_MARK },
+		{ MCP23008_DEFVAL, MCP23008_RESET_CANARY },
 	};
 
 	return hd44780_mcp23008_write(link, writes, ARRAY_SIZE(writes));
 }
 
-static int hd44780_mcp23008_park(struct hd44780_link *link, const struct hd44780_pin_map *map,
+static int hd44780_mcp23008_init(struct hd44780_link *link, const struct hd44780_pin_map *map,
 				 u8 idle, bool may_read)
 {
 	int latch, inputs;
@@ -91,22 +94,23 @@ static int hd44780_mcp23008_park(struct hd44780_link *link, const struct hd44780
 	if (inputs < 0)
 		return inputs;
 
-	/* Without RW, a floating E's fall is a write, which must not meet the module's reset. */
+	/* With RW grounded, lowering E is a write; wait out the controller's power-on reset. */
 	if (!map->rw && (inputs | latch) & hd44780_pin_map_enables(map))
 		msleep(HD44780_POWER_NS / NSEC_PER_MSEC);
 
-	return hd44780_mcp23008_set_up(link, map, idle, latch, inputs);
+	return hd44780_mcp23008_configure(link, map, idle, latch, inputs);
 }
 
 static int hd44780_mcp23008_was_reset(struct hd44780_link *link, const struct hd44780_pin_map *map)
 {
-	int mark = hd44780_link_read(link, MCP23008_DEFVAL);
+	int canary = hd44780_link_read(link, MCP23008_DEFVAL);
 
-	return mark < 0 ? mark : mark != MCP23008_MARK;
+	return canary < 0 ? canary : canary != MCP23008_RESET_CANARY;
 }
 
-static int hd44780_mcp23008_reads_back(struct hd44780_link *link, const struct hd44780_pin_map *map,
-				       u8 idle)
+static int hd44780_mcp23008_test_readback(struct hd44780_link *link,
+					  const struct hd44780_pin_map *map,
+					  u8 idle)
 {
 	int ret = hd44780_mcp23008_was_reset(link, map);
 
@@ -115,8 +119,8 @@ static int hd44780_mcp23008_reads_back(struct hd44780_link *link, const struct h
 
 const struct hd44780_expander_chip hd44780_mcp23008 = {
 	.port = MCP23008_GPIO,
-	.remembers_reset = true,
-	.park = hd44780_mcp23008_park,
-	.reads_back = hd44780_mcp23008_reads_back,
+	.reset_is_sticky = true,
+	.init = hd44780_mcp23008_init,
+	.test_readback = hd44780_mcp23008_test_readback,
 	.was_reset = hd44780_mcp23008_was_reset,
 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The PCF8574. It has no registers, and comes up with every pin high.
+ * The NXP PCF8574 expander. It has no registers, and all its pins are high after a reset.
  */
 #include <linux/delay.h>
 #include <linux/limits.h>
@@ -9,12 +9,12 @@
 #include "expander.h"
 
 /*
- * E is high after a reset, and may be after a message that broke off, so it falls
- * first and alone: were RW to fall with it, a read would end as a write. The port
- * is read for that, or else is taken to be as after a reset. The data lines stay
- * released until RW is low.
+ * E is high after a reset, and may be high after an interrupted message. Lower it before
+ * any other control line: if RW fell at the same time, a read cycle would end as a write.
+ * That needs the current pin values; if they cannot be read, assume the reset values.
+ * The data pins stay high, which is a weak pull-up, until RW is low.
  */
-static int hd44780_pcf8574_park(struct hd44780_link *link, const struct hd44780_pin_map *map,
+static int hd44780_pcf8574_init(struct hd44780_link *link, const struct hd44780_pin_map *map,
 				u8 idle, bool may_read)
 {
 	int pins = may_read ? hd44780_link_read(link, HD44780_NO_REGISTER) : -EOPNOTSUPP;
@@ -26,7 +26,7 @@ static int hd44780_pcf8574_park(struct hd44780_link *link, const struct hd44780_
 	if (pins < 0)
 		return pins;
 
-	/* Without RW, this fall of E is a write, which must not meet the module's own reset. */
+	/* With RW grounded, lowering E is a write; wait out the controller's power-on reset. */
 	if (!map->rw && pins & hd44780_pin_map_enables(map))
 		msleep(HD44780_POWER_NS / NSEC_PER_MSEC);
 
@@ -39,9 +39,10 @@ static int hd44780_pcf8574_park(struct hd44780_link *link, const struct hd44780_
 	return hd44780_link_stream(link, HD44780_NO_REGISTER, states, sizeof(states));
 }
 
-/* Return: whether @state is read back on the control lines, which nothing else drives. */
-static int hd44780_pcf8574_echoes(struct hd44780_link *link, const struct hd44780_pin_map *map,
-				  u8 state)
+/* Write @state. Return: 1 if the control lines read back the same, 0 if not, or an error. */
+static int hd44780_pcf8574_write_verify(struct hd44780_link *link,
+					const struct hd44780_pin_map *map,
+					u8 state)
 {
 	int ret;
 
@@ -56,17 +57,18 @@ static int hd44780_pcf8574_echoes(struct hd44780_link *link, const struct hd4478
 	return !((ret ^ state) & (map->rs | map->rw | hd44780_pin_map_enables(map)));
 }
 
-/* While E is low, the module takes no notice of RS. It is left low, whatever is read. */
-static int hd44780_pcf8574_reads_back(struct hd44780_link *link, const struct hd44780_pin_map *map,
-				      u8 idle)
+/* Toggle RS, which the controller ignores while E is low, and leave it low. */
+static int hd44780_pcf8574_test_readback(struct hd44780_link *link,
+					 const struct hd44780_pin_map *map,
+					 u8 idle)
 {
-	int high = hd44780_pcf8574_echoes(link, map, idle | map->rs);
+	int high = hd44780_pcf8574_write_verify(link, map, idle | map->rs);
 	int low;
 
 	if (high < 0 && high != -EOPNOTSUPP)
 		return high;
 
-	low = hd44780_pcf8574_echoes(link, map, idle);
+	low = hd44780_pcf8574_write_verify(link, map, idle);
 	return low < 0 ? low : high > 0 && low;
 }
 
@@ -79,7 +81,7 @@ static int hd44780_pcf8574_was_reset(struct hd44780_link *link, const struct hd4
 
 const struct hd44780_expander_chip hd44780_pcf8574 = {
 	.port = HD44780_NO_REGISTER,
-	.park = hd44780_pcf8574_park,
-	.reads_back = hd44780_pcf8574_reads_back,
+	.init = hd44780_pcf8574_init,
+	.test_readback = hd44780_pcf8574_test_readback,
 	.was_reset = hd44780_pcf8574_was_reset,
 };

@@ -7,7 +7,7 @@
 #include "../chip/geometry.h"
 
 /**
- * struct hd44780_pin_map - how an expander is wired; each line is a bit of its port, or 0
+ * struct hd44780_pin_map - the expander's pin for each signal, as a mask; 0 if not wired
  * @data: DB4 to DB7
  * @rs: RS
  * @rw: RW, unless that is grounded
@@ -29,7 +29,7 @@ static inline u8 hd44780_pin_map_enables(const struct hd44780_pin_map *map)
 	return map->enable[0] | map->enable[1];
 }
 
-/* Return: the pins that are high for @nibble on the data lines. */
+/* Return: the mask of the pins to set high to put @nibble on DB4 to DB7. */
 static inline u8 hd44780_pin_map_data(const struct hd44780_pin_map *map, u8 nibble)
 {
 	unsigned int i;
