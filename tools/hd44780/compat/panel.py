@@ -1,0 +1,272 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Drawing the model of the controller on a terminal."""
+
+from __future__ import annotations
+
+import errno
+import fcntl
+import os
+import sys
+import threading
+import time
+
+from .. import roms
+from ..terminal import DisplayError, Terminal, command, move
+from . import addresses
+from .controller import CONTROL_BLINK, CONTROL_CURSOR, CONTROL_DISPLAY, Controller
+
+# After a clear, a cell keeps its old character this long unless it is written again. The
+# manual promises 50 ms; the rest allows for the time that the redraw itself takes.
+CLEAR_DELAY_S = 0.06
+
+# A process's glyphs 0 to 7 are a block of private-use characters. Processes that run at once
+# take different blocks. Four blocks leave half of the driver's 64 glyphs to other programs.
+FIRST_GLYPH = 0xf600
+GLYPH_BLOCKS = 4
+
+# The ASCII characters that are at their own code in every ROM.
+PORTABLE = set(roms.ASCII) - set("$@[\\]^_`{|}~")
+MAX_COLUMNS, MAX_ROWS = 40, 4
+
+
+def _is_exiting() -> bool:
+    """Return whether the interpreter might end without waiting for a new thread."""
+    main, current = threading.main_thread(), threading.current_thread()
+    return sys.is_finalizing() or not main.is_alive() and (current is main or current.daemon)
+
+
+class Panel:
+    """A display with its controller. Change both in a with block, whose end draws them."""
+
+    def __init__(self, terminal: Terminal, address: int | None, size: tuple[int, int]) -> None:
+        self.address = address
+        self.controller = Controller()
+        self.backlight = True
+        self.contrast: int | None = None
+        self.terminal = terminal
+        self._script_size = size
+        self._glyphs_defined: set[int] = set()
+        self._reset_threads()
+        self._reset_terminal_state()
+
+    def _reset_threads(self) -> None:
+        self._lock = threading.RLock()
+        self._depth = 0
+        self._timer: threading.Thread | None = None
+        # The cells that a clear has yet to blank, each with the time at which to do so.
+        self._uncleared: dict[int, float] = {}
+
+    def _reset_terminal_state(self) -> None:
+        term = self.terminal
+        self._columns, self._rows = term.columns, term.rows
+        if not term.is_lcd and (term.columns > MAX_COLUMNS or term.rows > MAX_ROWS):
+            self._columns = min(self._script_size[0], term.columns)
+            self._rows = min(self._script_size[1], term.rows)
+        self._split_row = self._rows == 1 and (
+            self._script_size == (self._columns // 2, 2)
+            or os.path.exists(f"{term.sysfs}/of_node/hit,split-row"))
+        self._layout: tuple[int, bool] | None = None
+        # The address that each cell shows, and the reverse. Cells count in reading order.
+        self._addresses: list[int | None] = []
+        self._cells: dict[int | None, int] = {}
+        self._modes: dict[str, str] = {}
+        self._first_glyph: int | None = None
+        self._symbols = [roms.character(code) if not term.is_lcd else
+                         chr(code) if chr(code) in PORTABLE else command("code", f"{code:02x}")
+                         for code in range(0x100)]
+
+    def __enter__(self) -> Controller:
+        self._lock.acquire()
+        self._depth += 1
+        return self.controller
+
+    def __exit__(self, *exception: object) -> None:
+        try:
+            self._depth -= 1
+            if not self._depth:
+                self._draw()
+        finally:
+            self._lock.release()
+
+    def send(self, *instructions: int, text: str = "") -> None:
+        """Send instructions, and then the low byte of each character's number as data."""
+        with self as controller:
+            for instruction in instructions:
+                controller.instruction(instruction)
+            for char in text:
+                controller.data(ord(char))
+
+    def send_byte(self, value: int, is_data: object) -> None:
+        with self as controller:
+            (controller.data if is_data else controller.instruction)(value)
+
+    def set_backlight(self, on: object) -> None:
+        with self:
+            self.backlight = bool(on)
+
+    def _glyph(self, number: int) -> str:
+        """Return the character for a glyph, and claim a block of them on first use."""
+        if self._first_glyph is None:
+            self._first_glyph = FIRST_GLYPH
+            for block in range(GLYPH_BLOCKS):
+                try:
+                    # The lock is on one byte of the device node, and ends with the process.
+                    fcntl.lockf(self.terminal.fileno(), fcntl.LOCK_EX | fcntl.LOCK_NB, 1, block)
+                except OSError:
+                    continue
+                self._first_glyph += 8 * block
+                break
+        return chr(self._first_glyph + number)
+
+    def _lay_out(self) -> None:
+        width, at = self._columns, self.controller.address_at
+        if self._split_row:
+            self._addresses = [at(*divmod(x, width // 2)) for x in range(width)]
+        else:
+            # Rows 3 and 4 continue lines 1 and 2, but on a 40x4 they are a second controller's.
+            self._addresses = [at(y % 2, y // 2 * width + x) if y < 2 or width <= 20 else None
+                               for y in range(self._rows) for x in range(width)]
+        self._cells = {address: cell for cell, address in enumerate(self._addresses)}
+
+    def _changed_cells(self) -> set[int]:
+        controller, now = self.controller, time.monotonic()
+        layout = controller.shift, controller.two_lines
+        changed: set[int] = set()
+        if layout != self._layout:
+            self._layout = layout
+            self._lay_out()
+            if not controller.cleared:
+                changed.update(range(len(self._addresses)))
+        if controller.cleared:
+            # A cell that is waiting already keeps its time, or a loop would put it off for ever.
+            self._uncleared = {**dict.fromkeys(range(len(self._addresses)), now + CLEAR_DELAY_S),
+                               **self._uncleared}
+        changed.update(self._cells[address] for address in controller.written
+                       if address in self._cells)
+        controller.cleared = False
+        controller.written.clear()
+
+        if self._uncleared:
+            if not self._start_timer():
+                now += CLEAR_DELAY_S
+            changed.update(cell for cell, due in self._uncleared.items() if due <= now)
+            for cell in changed:
+                self._uncleared.pop(cell, None)
+        return changed
+
+    def _move(self, cell: int) -> str:
+        return move(cell // self._columns + 1, cell % self._columns + 1)
+
+    def _text(self, cells: set[int]) -> str:
+        parts, previous = [], -2
+        for cell in sorted(cells):
+            if cell != previous + 1 or cell % self._columns == 0:
+                parts.append(self._move(cell))
+            address, previous = self._addresses[cell], cell
+            code = 0x20 if address is None else self.controller.ddram[address]
+            parts.append(self._glyph(code & 7) if code < 0x10 and self.terminal.is_lcd
+                         else self._symbols[code])
+            if cell % self._columns == self._columns - 1 and self.terminal.is_lcd:
+                # Remove the rest of a scrolling row that another program has left.
+                parts.append("\033[K")
+        return f"\0337{''.join(parts)}\0338" if parts else ""
+
+    def _changed_modes(self) -> str:
+        controller = self.controller
+        cursor = "\033[?25l" if self.terminal.is_lcd else "\033[0 q"
+        if (controller.control & (CONTROL_CURSOR | CONTROL_BLINK) and not controller.in_cgram
+                and controller.address in self._cells):
+            shape = 1 if controller.control & CONTROL_BLINK else 4
+            cursor = f"{self._move(self._cells[controller.address])}\033[{shape} q\033[?25h"
+        modes = {
+            "cursor": cursor,
+            "display": command("display", "on" if controller.control & CONTROL_DISPLAY else "off"),
+            "backlight": command("backlight", "on" if self.backlight else "off"),
+            "contrast": "" if self.contrast is None else command("contrast", self.contrast),
+        }
+        old, self._modes = self._modes, modes
+        return "".join(value for name, value in modes.items() if value != old.get(name))
+
+    def _changes(self) -> str:
+        controller, glyphs = self.controller, ""
+        for number in sorted(controller.glyphs_written):
+            bitmap = controller.cgram[8 * number:8 * number + 8]
+            glyphs += command("glyph", f"{self._glyph(number)}:{bitmap.hex()}")
+        self._glyphs_defined |= controller.glyphs_written
+        controller.glyphs_written.clear()
+        return glyphs + self._text(self._changed_cells()) + self._changed_modes()
+
+    def _redraw(self) -> str:
+        self._reset_terminal_state()
+        self._uncleared.clear()
+        self.controller.glyphs_written |= self._glyphs_defined
+        return self._changes()
+
+    def _draw(self) -> None:
+        if changes := self._changes():
+            self.terminal.send(changes, self._redraw)
+
+    def _start_timer(self) -> bool:
+        """Return whether a thread will finish the clear. The interpreter waits for it at exit."""
+        if _is_exiting():
+            return False
+        if self._timer is None:
+            timer = threading.Thread(target=self._run_timer, name="hd44780 clear", daemon=False)
+            try:
+                timer.start()
+            except RuntimeError:
+                return False
+            self._timer = timer
+        return True
+
+    def _run_timer(self) -> None:
+        while True:
+            with self._lock:
+                if not self._uncleared:
+                    self._timer = None
+                    return
+                due = min(self._uncleared.values())
+            time.sleep(max(due - time.monotonic(), 0))
+            self.send()
+
+    def finish_clear(self) -> None:
+        """Blank at once the cells that a clear has left."""
+        with self:
+            self._uncleared = dict.fromkeys(self._uncleared, 0)
+
+
+# All of a process's objects for one display share its controller, as they would the real one.
+_panels: dict[str, Panel] = {}
+_panels_lock = threading.RLock()
+
+
+def open_panel(address: int | None = None, bus: int | None = None,
+               size: tuple[int, int] = (20, 4), default: int | None = None) -> Panel:
+    """Return the display for an I2C address. size is what the script takes it to have.
+
+    Without an address, that is the one at the default address if there is one, or the first.
+    """
+    with _panels_lock:
+        path = addresses.choose(address, bus, default)
+        if path not in _panels:
+            terminal = Terminal(lambda: addresses.choose(address, bus, default))
+            _panels[path] = Panel(terminal, address, size)
+        panel = _panels[path]
+        if address is not None and panel.address not in (None, address):
+            raise DisplayError(errno.ENODEV, f"the script uses displays at {panel.address:#04x} "
+                               f"and {address:#04x}, but both would be {path}; unset LCD, or add "
+                               "the other display with hd44780-setup")
+        return panel
+
+
+def finish_clears() -> None:
+    for panel in list(_panels.values()):
+        panel.finish_clear()
+
+
+def _after_fork() -> None:
+    for panel in _panels.values():
+        panel._reset_threads()
+
+
+os.register_at_fork(after_in_child=_after_fork)

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The package rpi_lcd."""
+
+from __future__ import annotations
+
+from . import controller as c
+from .backpack import RS, SMBus
+from .panel import open_panel
+
+LINES = {number: c.SET_DDRAM | address for number, address in enumerate(c.ROW_ADDRESSES, 1)}
+
+
+class LCD:
+    def __init__(self, address: int = 0x27, bus: int = 1, width: int = 20, rows: int = 4,
+                 backlight: bool = True) -> None:
+        self.address, self.bus, self.width, self.rows = address, SMBus(bus), width, rows
+        self.backlight_status = backlight
+        self._panel = open_panel(address, bus, (width, rows))
+        with self._panel:
+            self._panel.send(c.FUNCTION | c.FUNCTION_2LINES, c.CONTROL | c.CONTROL_DISPLAY,
+                             c.ENTRY_MODE | c.ENTRY_INCREMENT)
+            self.write(c.CLEAR)
+
+    def write(self, byte: int, mode: int = 0) -> None:
+        with self._panel:
+            self._panel.backlight = bool(self.backlight_status)
+            self._panel.send_byte(byte, mode & RS)
+
+    def get_text_line(self, text: str) -> tuple[str, str]:
+        """Split off the words that fit in a row."""
+        end = text.rfind(" ", 0, self.width + 1) if len(text) > self.width else -1
+        end = self.width if end < 0 else end
+        return text[:end], text[end:].strip()
+
+    def text(self, text: str, line: int, align: str = "left") -> None:
+        """Fill a line, counted from 1. Words that do not fit continue on the lines below."""
+        pad = {"right": str.rjust, "center": str.center}.get(align, str.ljust)
+        with self._panel:
+            while True:
+                self.write(LINES.get(line, LINES[1]))
+                row, text = self.get_text_line(text)
+                self._panel.send(text=pad(row, self.width))
+                if not text or line >= self.rows:
+                    break
+                line += 1
+
+    def backlight(self, turn_on: bool = True) -> None:
+        self.backlight_status = turn_on
+        self._panel.set_backlight(turn_on)
+
+    def clear(self) -> None:
+        self.write(c.CLEAR)
