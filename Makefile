@@ -47,6 +47,10 @@ make pictures   draw the manual's pictures anew
 make deb        build the hd44780-gpio-dkms package in build/
 make install    as root: what the package does, from this directory
 make uninstall  as root: undo that
+make lcdproc    build LCDproc's driver for the displays, build/ttylcd.so
+make lcdproc-deb        build it as the package lcdproc-ttylcd, in build/
+make lcdproc-install    as root: what that package does; takes DRIVERDIR and DESTDIR
+make lcdproc-uninstall  as root: undo that
 make clean      remove what was built here
 endef
 
@@ -90,6 +94,15 @@ bench:
 install uninstall:
 	@packaging/install.sh $@
 
+lcdproc:
+	@$(MAKE) --no-print-directory -C tools/ttylcd
+
+lcdproc-install lcdproc-uninstall:
+	@$(MAKE) --no-print-directory -C tools/ttylcd $(@:lcdproc-%=%)
+
+lcdproc-deb:
+	@tools/ttylcd/deb.sh
+
 clean:
 	rm -rf build core
 	find . -path ./.git -prune -o -type f \( -name '*.o' -o -name '*.ko' -o -name '*.mod' \
@@ -100,4 +113,4 @@ help:
 	@: $(info $(HELP))
 
 .PHONY: modules modules_install overlays test test-all soak lint demo replay docs pictures \
-	deb bench install uninstall clean help
+	deb bench install uninstall lcdproc lcdproc-install lcdproc-uninstall lcdproc-deb clean help

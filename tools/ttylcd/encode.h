@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Turn a frame into UTF-8 and the terminal's escape sequences. */
+#ifndef TTYLCD_ENCODE_H
+#define TTYLCD_ENCODE_H
+
+#include <stddef.h>
+
+#include "frame.h"
+
+/* Three bytes for a cell, 16 for a row's sequences, and 1024 for the glyphs and the rest. */
+#define ENCODE_MAX_BYTES	(LCDD_MAX_SIZE * (3 * LCDD_MAX_SIZE + 16) + 1024)
+
+/**
+ * struct screen - what a terminal can show
+ * @columns: its width, or 0 if it does not know
+ * @rows: its height, or 0
+ * @custom_glyphs: whether it takes glyph definitions
+ */
+struct screen {
+	int columns;
+	int rows;
+	bool custom_glyphs;
+};
+
+size_t encode_frame(char *buffer, const struct frame *frame, const struct frame *previous,
+		    const struct screen *screen);
+
+#endif
