@@ -38,7 +38,7 @@ make soak       1,000 rounds of bind and unbind, 10 MB of noise and the stress
                 suites, under KASAN
 make lint       checkpatch, sparse, W=1, shellcheck, flake8, mypy, dt-schema, Sphinx
 make bench      measure against the kernel's hd44780 driver
-                  ROWS=...   only these rows, such as "frame backpack"
+                  ROWS=...   only these rows, such as "frame backpack lcdproc"
 make modules    build the modules; takes KDIR or KERNEL_SRC, ARCH and CROSS_COMPILE
 make modules_install  install what that built, without DKMS; also takes INSTALL_MOD_PATH
 make overlays   compile the device tree overlays
@@ -89,7 +89,12 @@ deb:
 	@scripts/package/deb.sh
 
 bench:
-	@scripts/bench/bench.py
+ifneq ($(strip $(ROWS)),lcdproc)
+	@ROWS="$(filter-out lcdproc,$(ROWS))" scripts/bench/bench.py
+endif
+ifneq ($(filter lcdproc,$(or $(ROWS),lcdproc)),)
+	@scripts/bench/lcdproc.py
+endif
 
 install uninstall:
 	@packaging/install.sh $@

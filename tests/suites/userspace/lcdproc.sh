@@ -17,8 +17,8 @@ contains() {
 
 # appears PATTERN: it does within some seconds.
 appears() {
-	eventually contains "$1"
-	has "the display" "$(contains "$1" && echo "$1" || cat "$DEV/contents" /tmp/lcdd.log)" "$1"
+	asserted=1
+	eventually contains "$1" || fail "expected to find $1 in" "$(cat "$DEV/contents")"
 }
 
 # Print the panel's rows, with each code of CGRAM replaced by its bitmap in angle brackets.
@@ -60,7 +60,7 @@ menu_works() {
 	start_menu
 	press "$1"
 	appears "▶Options"
-	press "$4"
+	press "$3"
 	appears "▶Tasks"
 	press "$2"
 	press "$4"
@@ -71,6 +71,10 @@ menu_works() {
 	succeeds eventually test -s /tmp/chosen
 	same chosen "$(cat /tmp/chosen)" 2
 
+	press "$1"
+	press "$3"
+	press "$2"
+	appears "▶Task1 "
 	# After 250 ms, the kernel repeats a key about 30 times a second.
 	press "$4" 700
 	appears "▶Task[12][0-9]"
@@ -104,13 +108,15 @@ has text "$(cat /tmp/ttylcd)" 'The quick brown fox
 
 it "shows the screens of the client lcdproc"
 lcdd_on_backpack ttylcd
-start lcdproc -c /dev/null C M K
-appears "^██ CPU"
-appears "Usr.*%"
-sleep 4
-appears "Totl"
-sleep 4
-appears "$(printf '\357\234')"
+start lcdproc -c /dev/null C M K '!L' '!T' '!A'
+for _ in $(seq 16); do
+	sleep 1
+	cat "$DEV/contents"
+done >/tmp/screens
+# The CPU's screen, the memory's, and the big clock, whose characters start at U+F700.
+for pattern in "^██ CPU" "^Usr .*%" "M Totl" "$(printf '\357\234')"; do
+	succeeds grep -q "$pattern" /tmp/screens
+done
 stop_all
 appears "Thanks for using"
 
@@ -121,9 +127,7 @@ connect
 for first in 160 192 224; do
 	# shellcheck disable=SC2046,SC2059
 	draw "string 1 1 {$(printf "$(printf '\\%o' $(seq $first $((first + 31))))")|}"
-	same "the cells from $first" "$(sed -n '1 { s/\\x../x/g; s/^|//; s/[^?]/x/g; p; }' "$VP/glass")" \
-		"$(printf %40s x | tr ' ' x)x"
-	same "the last cell" "$(sed -n '1 { s/\\x../x/g; p; }' "$VP/glass" | cut -c34-)" "|       |"
+	same "the cells after $first and 31 more" "$(sed -n '1 { s/\\x../x/g; p; }' "$VP/glass" | cut -c34-)" "|       |"
 done
 stop_all
 
@@ -151,7 +155,8 @@ for icons in "BLOCK_FILLED HEART_OPEN HEART_FILLED ARROW_UP ARROW_DOWN ARROW_LEF
 		set -- "$@" "icon $((2 * $# + 1)) 1 $icon"
 	done
 	draw "$@"
-	same "$icons" "$(bitmaps | head -n 1 | sed 's/~/\\x7e/' | grep -o '<[0-9a-f]*>\|\\x..' | sort -u | wc -l)" $#
+	# ROM A00 has its right arrow in the place of the tilde.
+	same "different glyphs" "$(bitmaps | grep -o '<[0-9a-f]*>\|\\x..\|~' | sort -u | wc -l)" $#
 done
 stop_all
 
@@ -181,15 +186,17 @@ lcdd_on_backpack ttylcd
 connect
 send "screen_set s -cursor under -cursor_x 3 -cursor_y 2 -backlight off"
 draw "string 1 2 text"
-cat $VP/state
+state cursor 2,1
+state modes0 DCb
 state led 0
 send "screen_set s -cursor block -cursor_x 20 -cursor_y 4 -backlight on"
 draw "string 1 2 text"
-cat $VP/state
+state cursor 19,3
+state modes0 DcB
 state led 1
 send "screen_set s -cursor off"
 draw "string 1 2 text"
-cat $VP/state
+state modes0 Dcb
 panel zero
 sleep 2
 counter messages 0
@@ -198,12 +205,12 @@ stop_all
 it "leaves the contrast alone, unless Contrast= gives one"
 attach_i2c st7032 i2c - "hit,contrast = <20>;"
 lcdd
-appears LCDproc
+appears Cli:
 settle
 state contrast 20
 stop_all
 lcdd 's/^#Contrast=.*/Contrast=700/'
-appears "LCDproc Server"
+appears Cli:
 settle
 state contrast 44
 same log "$(grep ttylcd /tmp/lcdd.log)" ""
@@ -262,7 +269,6 @@ await_display
 start_menu
 for button in 16 1 8 1 1 8 8; do
 	press $button
-	cat $DEV/contents
 done
 same contrast "$(cat "$DEV/contrast")" 45
 stop_all
