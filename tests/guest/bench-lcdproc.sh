@@ -40,5 +40,6 @@ measure scroller 42:50
 
 send "screen_del s"
 start lcdproc -c /dev/null C M L T K '!A'
-measure client Linux
+# The title of the first screen scrolls through the kernel's name and release.
+measure client "$(uname -r | cut -d . -f 1,2)"
 stop_all
