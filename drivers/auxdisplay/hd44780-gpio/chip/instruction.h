@@ -33,6 +33,10 @@
 #define HD44780_FUNCTION_2LINES		BIT(3)
 #define HD44780_FUNCTION_5X10		BIT(2)
 
+/* Extended Function Set, which the KS0073 and Solomon's chips have while RE is set */
+#define HD44780_EXT_FUNCTION		BIT(3)
+#define HD44780_EXT_FUNCTION_NW		BIT(0)
+
 /* Set CGRAM Address and Set DDRAM Address */
 #define HD44780_SET_CGRAM		BIT(6)
 #define HD44780_SET_DDRAM		BIT(7)

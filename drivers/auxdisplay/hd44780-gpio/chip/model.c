@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From the plain HD44780 that the rest of the driver knows to the chip at hand: its
- * addresses, and the parts of its instructions that depend on the module.
+ * The rest of the driver addresses a plain HD44780. This file translates its DDRAM
+ * addresses and its Function Set bits for the chip that is actually fitted.
  */
 #include <linux/errno.h>
 
@@ -15,55 +15,34 @@ static u8 hd44780_model_mode(const struct hd44780_model *model, u8 function)
 	return function | model->chip->function_force_on | model->font_table;
 }
 
-/* Any ROM but A and B is nearest to C, which has ASCII and kana where an HD44780 has. */
-static u8 hd44780_model_rom(enum hd44780_rom rom)
-{
-	if (rom != HD44780_ROM_US2066_A && rom != HD44780_ROM_US2066_B)
-		rom = HD44780_ROM_US2066_C;
-
-	return rom - HD44780_ROM_US2066_A;
-}
-
-/* Return: what @argument adds to an instruction, for the contrast and the ROM of @image. */
+/**
+ * hd44780_model_argument() - compute the variable bits of an init command
+ * @model: the controller
+ * @argument: which bits
+ * @function: the current mode, from hd44780_model_function()
+ * @image: provides the contrast and the ROM
+ *
+ * Return: the bits to OR into the command.
+ */
 u8 hd44780_model_argument(const struct hd44780_model *model, enum hd44780_argument argument,
 			  u8 function, const struct hd44780_image *image)
 {
-	u8 contrast = image->levels.contrast;
-
 	switch (argument) {
+	case HD44780_ARG_NONE:
+		return 0;
 	case HD44780_ARG_MODE:
 		return hd44780_model_mode(model, function);
 	case HD44780_ARG_FUNCTION:
 		return hd44780_model_mode(model, function) |
 		       (model->bus_8bit ? HD44780_FUNCTION_8BIT : 0);
 	case HD44780_ARG_EXTENDED_LINES:
-		return model->extended_lines ? BIT(0) : 0;
-	case HD44780_ARG_BIAS:
-		return (model->extended_lines ? BIT(0) : 0) | (model->low_supply ? 0 : BIT(3));
-	case HD44780_ARG_CONTRAST_LOW:
-		return contrast & 0x0f;
-	case HD44780_ARG_CONTRAST_HIGH:
-		return contrast >> 4 | (model->low_supply ? BIT(2) : 0);
-	case HD44780_ARG_BRIGHTNESS:
-		return contrast << 2 | 0x03;
-	case HD44780_ARG_FOLLOWER:
-		return model->follower;
-	case HD44780_ARG_REGULATOR:
-		return model->low_supply ? 0x00 : 0x5c;
-	case HD44780_ARG_DIRECTION:
-		return model->upside_down ? BIT(0) : BIT(1);
-	case HD44780_ARG_SEGMENTS:
-		return model->sequential_segments ? 0 : BIT(4);
-	case HD44780_ARG_ROM:
-		return hd44780_model_rom(image->rom) << 2;
-	case HD44780_ARG_NONE:
-		break;
+		return model->extended_lines ? HD44780_EXT_FUNCTION_NW : 0;
+	default:
+		return model->chip->argument(model, argument, image);
 	}
-
-	return 0;
 }
 
-/* Return: the number of cells in a line, round which a shift moves them. */
+/* Return: the number of addresses in a DDRAM line, at which a display shift wraps around. */
 unsigned int hd44780_model_line_length(const struct hd44780_model *model, u8 function)
 {
 	if (model->extended_lines)
@@ -73,15 +52,15 @@ unsigned int hd44780_model_line_length(const struct hd44780_model *model, u8 fun
 }
 
 /**
- * hd44780_model_address() - find where the chip has a cell
+ * hd44780_model_address() - translate a DDRAM address
  * @model: the controller
- * @function: the mode that it is in
- * @address: the cell's address in a plain HD44780, which has it in that mode
+ * @function: the current mode
+ * @address: an address that is valid on an HD44780 in that mode
  *
- * In a plain HD44780, rows 2 and 3 continue rows 0 and 1. In a chip's own mode, each
- * row is a line.
+ * On an HD44780, the third and fourth rows continue the lines of the first and second. In
+ * a multiline mode, each row has a line of its own.
  *
- * Return: the chip's address, or -ENOENT if it lacks that cell.
+ * Return: the chip's address, or -ENOENT if it has no such cell.
  */
 int hd44780_model_address(const struct hd44780_model *model, u8 function, unsigned int address)
 {

@@ -6,19 +6,19 @@
 #include "image.h"
 
 /**
- * struct hd44780_model - a controller, and the choices that its module has made
- * @chip: which it is
+ * struct hd44780_model - a controller chip and its configuration on one module
+ * @chip: the type of controller
  * @bus_8bit: all eight data lines are wired
- * @clear_cost: the number of cells that take as long as a clear
- * @font_table: which of the chip's ROMs to use, where a function set chooses
- * @extended_lines: 3 or 4 if the chip runs in its mode with that many lines, else 0
- * @offset: how far into each line the glass begins
+ * @clear_cost: the number of cells that can be written in the time of one Clear Display
+ * @font_table: the index into &hd44780_chip.font_tables, or 0
+ * @extended_lines: 3 or 4 if &hd44780_chip.multiline is used with that many lines, else 0
+ * @offset: the position of the first visible column in each DDRAM line
  * @cgram_slots: number of CGRAM slots that the module has, from slot 0 up; 0 to 8
  * @preferred_cgram_slots: number of those, from slot 0 up, to use before the rest
- * @follower: the ratio of the voltage follower
- * @low_supply: the supply is 3.3 V or so, and not 5 V
- * @upside_down: the picture is turned over
- * @sequential_segments: an OLED's columns of dots are wired in one run
+ * @follower: the amplifier ratio of the voltage follower
+ * @low_supply: the supply is about 3.3 V, not 5 V
+ * @upside_down: the picture is rotated by 180 degrees
+ * @sequential_segments: an OLED's SEG pins are wired in sequence, not odd/even
  * @has_backlight: this controller's steps also switch the transport's backlight
  */
 struct hd44780_model {
@@ -37,13 +37,13 @@ struct hd44780_model {
 	bool has_backlight;
 };
 
-/* Return: whether the chip has its cells anywhere but where a plain HD44780 has. */
+/* Return: whether the chip's DDRAM addresses differ from those of an HD44780. */
 static inline bool hd44780_model_remaps_ddram(const struct hd44780_model *model)
 {
 	return model->extended_lines || model->offset;
 }
 
-/* Return: as much of the wanted @function as the chip can do. */
+/* Return: the Function Set bits in @function, adjusted to what the chip supports. */
 static inline u8 hd44780_model_function(const struct hd44780_model *model, u8 function)
 {
 	if (model->extended_lines)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The properties that a display has on any bus.
+ * Parsing of the device properties that are common to all buses.
  */
 #include <linux/backlight.h>
 #include <linux/device.h>
@@ -13,44 +13,28 @@
 #include "property.h"
 
 #define HD44780_MAX_EXECUTION_US	100000
-#define HD44780_MAX_FOLLOWER		7
 
-/* A sixth of the supply on V0 shows text on most modules. */
+/* This puts a sixth of the supply on V0, which is readable on most modules. */
 #define HD44780_PWM_DEFAULT_CONTRAST		52
 
-/* The ST7032's glass takes 7 V at most, so only a low supply may be doubled. */
-#define HD44780_SUPPLY_MIN_UV		2700000
-#define HD44780_SUPPLY_DEFAULT_UV		3300000
-#define HD44780_BOOSTER_MAX_UV		3600000
-#define HD44780_SUPPLY_MAX_UV		5500000
-
-/* A display that was made by name has its size already, and needs no property for it. */
-static int hd44780_read_size(struct device *dev, const char *name, u32 max, u32 *value)
+/* Read the size, unless it is already set, as by an I2C device ID. Errors are logged. */
+int hd44780_config_read_size(struct device *dev, struct hd44780_geometry *geo)
 {
-	if (*value)
+	int ret;
+
+	if (geo->width)
 		return 0;
 
-	return hd44780_property_required(dev, name, 1, max, value);
+	ret = hd44780_property_required(dev, "display-width-chars", 1, HD44780_MAX_WIDTH,
+					&geo->width);
+	if (ret)
+		return ret;
+
+	return hd44780_property_required(dev, "display-height-chars", 1, HD44780_MAX_HEIGHT,
+					 &geo->height);
 }
 
-static int hd44780_check_size(struct device *dev, const struct hd44780_config *config)
-{
-	const struct hd44780_chip *chip = config->model.chip;
-
-	if (chip->max_rows && config->geometry.height > chip->max_rows)
-		return dev_err_probe(dev, -EINVAL,
-				     "display-height-chars: this controller has %u rows; lower it%s\n",
-				     chip->max_rows,
-				     chip->multiline ? "" : ", or for three name an ST7036");
-	if (chip->max_columns && config->geometry.width > chip->max_columns)
-		return dev_err_probe(dev, -EINVAL,
-				     "display-width-chars: this controller has %u columns; lower it\n",
-				     chip->max_columns);
-
-	return 0;
-}
-
-/* A chip whose rows are lines of their own is laid out as a plain one, which the model moves. */
+/* The geometry keeps the HD44780's layout; hd44780_model_address() translates from that. */
 static int hd44780_select_multiline_mode(struct device *dev, struct hd44780_config *config)
 {
 	const struct hd44780_multiline_mode *multiline = config->model.chip->multiline;
@@ -77,11 +61,7 @@ static int hd44780_read_geometry(struct device *dev, struct hd44780_config *conf
 	const struct hd44780_geometry_error *error;
 	int ret;
 
-	ret = hd44780_read_size(dev, "display-width-chars", HD44780_MAX_WIDTH, &geo->width);
-	if (ret)
-		return ret;
-
-	ret = hd44780_read_size(dev, "display-height-chars", HD44780_MAX_HEIGHT, &geo->height);
+	ret = hd44780_config_read_size(dev, geo);
 	if (ret)
 		return ret;
 
@@ -92,10 +72,6 @@ static int hd44780_read_geometry(struct device *dev, struct hd44780_config *conf
 
 	if (device_property_read_bool(dev, "hit,split-row"))
 		geo->split = true;
-
-	ret = hd44780_check_size(dev, config);
-	if (ret)
-		return ret;
 
 	ret = hd44780_select_multiline_mode(dev, config);
 	if (ret)
@@ -138,39 +114,25 @@ static int hd44780_read_times(struct device *dev, struct hd44780_config *config)
 	}
 	if (clear_us)
 		times->clear_ns = clear_us * NSEC_PER_USEC;
-	/* A slower instruction means a slower clear too. */
+	/* Clear Display is never faster than another instruction. */
 	times->clear_ns = max(times->clear_ns, times->data_ns);
 	return 0;
 }
 
-/* Return: the ROM that the chosen table amounts to, or an error. */
-static int hd44780_read_font_table(struct device *dev, struct hd44780_model *model)
-{
-	static const char * const names[] = { "japanese", "western-1", "russian", "western-2" };
-	/* Only the ASCII characters of western-2 are used. */
-	static const enum hd44780_rom roms[] = {
-		HD44780_ROM_A00, HD44780_ROM_WS0010_WESTERN_1, HD44780_ROM_CYRILLIC,
-		HD44780_ROM_ASCII,
-	};
-	int table;
-
-	table = hd44780_property_choice(dev, "winstar,font-table", names, ARRAY_SIZE(names), 0);
-	if (table < 0)
-		return table;
-
-	model->font_table = table;
-	return roms[table];
-}
-
 static int hd44780_read_rom(struct device *dev, struct hd44780_config *config)
 {
+	const struct hd44780_font_tables *tables = config->model.chip->font_tables;
 	int rom = config->model.chip->rom;
+	int table;
 
-	if (config->model.chip->has_font_tables &&
-	    device_property_present(dev, "winstar,font-table")) {
-		rom = hd44780_read_font_table(dev, &config->model);
-		if (rom < 0)
-			return rom;
+	if (tables && device_property_present(dev, "winstar,font-table")) {
+		table = hd44780_property_choice(dev, "winstar,font-table", tables->names,
+						HD44780_FONT_TABLES, 0);
+		if (table < 0)
+			return table;
+
+		config->model.font_table = table;
+		rom = tables->roms[table];
 	}
 
 	rom = hd44780_property_choice(dev, "hit,rom", hd44780_rom_names, HD44780_ROMS, rom);
@@ -211,92 +173,46 @@ static int hd44780_read_backlight(struct device *dev, struct hd44780_config *con
 					 HD44780_MAX_INTERVAL_MS, &config->backlight_timeout_ms);
 }
 
-/* Return: 1 if the node has a property for the chip's @argument, else 0, or an error. */
-static int hd44780_has_property(struct device *dev, const struct hd44780_chip *chip,
-				const char *name, enum hd44780_argument argument)
+/* Reject the properties for settings that the chip's init sequence does not have. */
+static int hd44780_check_chip_settings(struct device *dev, const struct hd44780_chip *chip)
 {
-	if (!device_property_present(dev, name))
-		return 0;
-	if (!hd44780_chip_uses(chip, argument))
-		return dev_err_probe(dev, -EINVAL,
-				     "%s: this controller has no such setting; remove it\n",
-				     name);
+	static const struct {
+		const char *property;
+		enum hd44780_argument argument;
+	} settings[] = {
+		{ "hit,upside-down", HD44780_ARG_DIRECTION },
+		{ "hit,sequential-segments", HD44780_ARG_SEGMENTS },
+		{ "hit,follower-ratio", HD44780_ARG_FOLLOWER },
+	};
+	unsigned int i;
 
-	return 1;
-}
+	for (i = 0; i < ARRAY_SIZE(settings); i++)
+		if (device_property_present(dev, settings[i].property) &&
+		    !hd44780_chip_uses(chip, settings[i].argument))
+			return dev_err_probe(dev, -EINVAL,
+					     "%s: this controller has no such setting; remove it\n",
+					     settings[i].property);
 
-static int hd44780_read_mounting(struct device *dev, struct hd44780_config *config)
-{
-	struct hd44780_model *model = &config->model;
-	int ret;
-
-	ret = hd44780_has_property(dev, model->chip, "hit,upside-down", HD44780_ARG_DIRECTION);
-	if (ret < 0)
-		return ret;
-	model->upside_down = ret;
-	/* The chip mirrors all its columns, so a narrower panel shows the end of each line. */
-	if (model->upside_down)
-		model->offset = model->chip->max_columns - config->geometry.width;
-
-	ret = hd44780_has_property(dev, model->chip, "hit,sequential-segments",
-				   HD44780_ARG_SEGMENTS);
-	if (ret < 0)
-		return ret;
-	model->sequential_segments = ret;
-
-	return 0;
-}
-
-/* Only the chips that make the voltage for their glass need to know their supply. */
-static int hd44780_read_supply(struct device *dev, struct hd44780_model *model)
-{
-	u32 supply_uv = HD44780_SUPPLY_DEFAULT_UV;
-	int ret;
-
-	if (!model->chip->contrast.count)
-		return 0;
-
-	ret = hd44780_property_optional(dev, "hit,supply-microvolt", HD44780_SUPPLY_MIN_UV,
-					HD44780_SUPPLY_MAX_UV, &supply_uv);
-	if (ret)
-		return ret;
-
-	model->low_supply = supply_uv <= HD44780_BOOSTER_MAX_UV;
 	return 0;
 }
 
 static int hd44780_read_contrast(struct device *dev, struct hd44780_config *config)
 {
-	const struct hd44780_chip *chip = config->model.chip;
-	struct hd44780_drive drive = chip->drive;
-	u32 follower;
-	int ret;
+	/* For a chip with a contrast instruction, the caller has set the default. */
+	if (!config->has_contrast) {
+		config->has_contrast = device_property_present(dev, "pwms");
+		config->contrast = HD44780_PWM_DEFAULT_CONTRAST;
+	}
 
-	if (chip->drives)
-		drive = chip->drives[config->model.low_supply][config->geometry.height - 1];
-
-	ret = hd44780_has_property(dev, chip, "hit,follower-ratio", HD44780_ARG_FOLLOWER);
-	if (ret < 0)
-		return ret;
-
-	follower = drive.follower;
-	ret = hd44780_property_optional(dev, "hit,follower-ratio", 0, HD44780_MAX_FOLLOWER,
-					&follower);
-	if (ret)
-		return ret;
-	config->model.follower = follower;
-
-	config->has_contrast = device_property_present(dev, "pwms") || chip->contrast.count;
 	if (!config->has_contrast && device_property_present(dev, "hit,contrast"))
 		dev_warn(dev,
 			 "hit,contrast: ignored; this controller needs a PWM on V0, in pwms\n");
 
-	config->contrast = chip->contrast.count ? drive.contrast : HD44780_PWM_DEFAULT_CONTRAST;
 	return hd44780_property_optional(dev, "hit,contrast", 0, HD44780_MAX_CONTRAST,
 					 &config->contrast);
 }
 
-/* The strings belong to the node, which outlasts the binding. */
+/* The strings are not copied: the firmware node outlives the bound device. */
 static int hd44780_read_strings(struct device *dev, struct hd44780_config *config)
 {
 	int lines;
@@ -321,9 +237,9 @@ static int hd44780_read_strings(struct device *dev, struct hd44780_config *confi
 }
 
 /**
- * hd44780_config_read() - complete a display's configuration from its node
+ * hd44780_config_read() - read the common properties of a display
  * @dev: the display
- * @config: has the chip and the number of controllers, perhaps the size, and zeros
+ * @config: filled in; the caller has zeroed it and set the chip and the number of controllers
  * @enable_property: the property that lists the enable lines, or %NULL if there are none
  *
  * Return: 0, or an error that has been logged.
@@ -353,11 +269,7 @@ int hd44780_config_read(struct device *dev, struct hd44780_config *config,
 	if (ret)
 		return ret;
 
-	ret = hd44780_read_mounting(dev, config);
-	if (ret)
-		return ret;
-
-	ret = hd44780_read_supply(dev, &config->model);
+	ret = hd44780_check_chip_settings(dev, config->model.chip);
 	if (ret)
 		return ret;
 
@@ -392,7 +304,7 @@ static int hd44780_get_backlight(struct device *dev, struct hd44780_config *conf
 	return 0;
 }
 
-/* Add the devices that make the light and the contrast. Return: 0, or a logged error. */
+/* Request the backlight's GPIO or device, and the contrast PWM. Errors are logged. */
 int devm_hd44780_config_take_outputs(struct device *dev, struct hd44780_config *config)
 {
 	int ret;

@@ -1,81 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which pin of a backpack's expander goes to which line of the module: the maps
- * of the boards that are sold, and the properties that change them.
+ * The pin map of a backpack: that of a known board, overridden by the device's properties.
  */
 #include <linux/bitops.h>
 #include <linux/device.h>
 #include <linux/property.h>
 
+#include "backpacks.h"
 #include "pin-map.h"
 #include "property.h"
 
 #define HD44780_EXPANDER_PINS	8
 
-#define HD44780_DATA_FROM(pin)	{ BIT(pin), BIT((pin) + 1), BIT((pin) + 2), BIT((pin) + 3) }
-
-static const char * const hd44780_backpack_names[HD44780_BACKPACKS] = {
-	[HD44780_BACKPACK_YWROBOT] = "ywrobot",
-	[HD44780_BACKPACK_LCM1602] = "lcm1602",
-	[HD44780_BACKPACK_MJKDZ] = "mjkdz",
-	[HD44780_BACKPACK_LCDXIO] = "lcdxio",
-	[HD44780_BACKPACK_JOY_IT] = "joy-it",
-	[HD44780_BACKPACK_ADAFRUIT] = "adafruit",
-	[HD44780_BACKPACK_WIDE_HK] = "wide-hk",
-	[HD44780_BACKPACK_JEELABS] = "jeelabs",
-	[HD44780_BACKPACK_ELECFREAKS] = "elecfreaks",
-	[HD44780_BACKPACK_MLT_BLUE] = "mlt-blue",
-};
-
-static const struct hd44780_pin_map hd44780_backpack_maps[HD44780_BACKPACKS] = {
-	[HD44780_BACKPACK_YWROBOT] = {
-		.data = HD44780_DATA_FROM(4), .rs = BIT(0), .rw = BIT(1), .enable = { BIT(2) },
-		.backlight = BIT(3),
-	},
-	[HD44780_BACKPACK_LCM1602] = {
-		.data = HD44780_DATA_FROM(4), .rs = BIT(0), .rw = BIT(1), .enable = { BIT(2) },
-		.backlight = BIT(3), .backlight_active_low = true,
-	},
-	[HD44780_BACKPACK_MJKDZ] = {
-		.data = HD44780_DATA_FROM(0), .rs = BIT(6), .rw = BIT(5), .enable = { BIT(4) },
-		.backlight = BIT(7), .backlight_active_low = true,
-	},
-	[HD44780_BACKPACK_LCDXIO] = {
-		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .rw = BIT(5), .enable = { BIT(6) },
-		.backlight = BIT(7), .backlight_active_low = true,
-	},
-	[HD44780_BACKPACK_JOY_IT] = {
-		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .rw = BIT(5), .enable = { BIT(7) },
-	},
-	[HD44780_BACKPACK_ADAFRUIT] = {
-		.data = HD44780_DATA_FROM(3), .rs = BIT(1), .enable = { BIT(2) },
-		.backlight = BIT(7),
-	},
-	[HD44780_BACKPACK_WIDE_HK] = {
-		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .rw = BIT(5), .enable = { BIT(7) },
-		.backlight = BIT(6),
-	},
-	[HD44780_BACKPACK_JEELABS] = {
-		.data = HD44780_DATA_FROM(0), .rs = BIT(4), .enable = { BIT(6) },
-		.backlight = BIT(7),
-	},
-	[HD44780_BACKPACK_ELECFREAKS] = {
-		.data = { BIT(5), BIT(4), BIT(3), BIT(2) }, .rs = BIT(7), .enable = { BIT(6) },
-		.backlight = BIT(1),
-	},
-	[HD44780_BACKPACK_MLT_BLUE] = {
-		.data = HD44780_DATA_FROM(4), .rs = BIT(1), .enable = { BIT(3) },
-		.backlight = BIT(0),
-	},
-};
-
 /**
- * struct hd44780_pin_group - the lines that one property gives pins to
- * @property: its name
- * @masks: where they are in the map
- * @min: how many pins it must have
- * @max: how many it may have
- * @optional: the module works without these lines
+ * struct hd44780_pin_group - the signals whose pins one property lists
+ * @property: the name of the property
+ * @masks: the signals' entries in the pin map
+ * @min: the minimum number of pins
+ * @max: the maximum number of pins
+ * @optional: the module works without these signals
  */
 struct hd44780_pin_group {
 	const char *property;
@@ -85,7 +28,7 @@ struct hd44780_pin_group {
 	bool optional;
 };
 
-/* Give a group the pins in its property. @used gathers those that have a use. */
+/* Set a group's pins from its property, and add them to the mask @used. */
 static int hd44780_pin_group_read(struct device *dev, const struct hd44780_pin_group *group,
 				  u8 *used)
 {
@@ -119,8 +62,9 @@ static int hd44780_pin_group_read(struct device *dev, const struct hd44780_pin_g
 }
 
 /*
- * Let a group keep the named backpack's pins. RW and the backlight give way to a
- * property that wants their pin, since that is how a second enable line is fitted.
+ * A group without a property keeps the backpack's pins, unless a property has claimed one
+ * of them. RW and the backlight then lose their pin, since that is where the second enable
+ * line of a 40x4 is wired; for any other signal it is an error.
  */
 static int hd44780_pin_group_check_default(struct device *dev,
 					   const struct hd44780_pin_group *group,
@@ -174,29 +118,46 @@ static int hd44780_pin_map_override(struct device *dev, struct hd44780_pin_map *
 	return 0;
 }
 
+/* Return: the board that "hit,backpack" names, @fallback without that property, or an error. */
+static const struct hd44780_backpack *hd44780_read_backpack(struct device *dev,
+							    const struct hd44780_backpack *fallback)
+{
+	const struct hd44780_backpack *boards[HD44780_BACKPACKS];
+	const char *names[HD44780_BACKPACKS];
+	unsigned int id, count = 0;
+	int index;
+
+	if (!device_property_present(dev, "hit,backpack"))
+		return fallback;
+
+	for (id = 0; id < HD44780_BACKPACKS; id++) {
+		if (hd44780_backpacks[id].expander != fallback->expander)
+			continue;
+		boards[count] = &hd44780_backpacks[id];
+		names[count++] = hd44780_backpacks[id].name;
+	}
+
+	index = hd44780_property_choice(dev, "hit,backpack", names, count, 0);
+	return index < 0 ? ERR_PTR(index) : boards[index];
+}
+
 /**
- * hd44780_pin_map_read() - find a backpack's map
+ * hd44780_pin_map_read() - determine the pin map of a backpack
  * @dev: the display
  * @map: filled in
- * @backpack: the board, unless the node names another with the same expander
- * @second_enable: RW's pin is a second controller's E, for a display with no node
+ * @backpack: the default board; "hit,backpack" may name another with the same expander
+ * @second_enable: use RW's pin as the second controller's E, for a device without properties
  *
  * Return: 0, or an error that has been logged.
  */
 int hd44780_pin_map_read(struct device *dev, struct hd44780_pin_map *map,
-			 enum hd44780_backpack backpack, bool second_enable)
+			 const struct hd44780_backpack *backpack, bool second_enable)
 {
-	bool mcp23008 = hd44780_backpack_has_mcp23008(backpack);
-	unsigned int first = mcp23008 ? HD44780_BACKPACK_ADAFRUIT : 0;
-	unsigned int end = mcp23008 ? HD44780_BACKPACKS : HD44780_BACKPACK_ADAFRUIT;
-	int named;
+	backpack = hd44780_read_backpack(dev, backpack);
+	if (IS_ERR(backpack))
+		return PTR_ERR(backpack);
 
-	named = hd44780_property_choice(dev, "hit,backpack", hd44780_backpack_names + first,
-					end - first, backpack - first);
-	if (named < 0)
-		return named;
-
-	*map = hd44780_backpack_maps[first + named];
+	*map = backpack->pins;
 	if (second_enable) {
 		map->enable[1] = map->rw;
 		map->rw = 0;

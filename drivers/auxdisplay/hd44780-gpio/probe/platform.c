@@ -2,7 +2,6 @@
 /*
  * The platform driver, for a module on GPIOs, and the properties of its wiring.
  */
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -11,6 +10,7 @@
 #include "config.h"
 #include "device.h"
 #include "drivers.h"
+#include "platform-ids.h"
 #include "property.h"
 #include "sysfs.h"
 
@@ -24,19 +24,14 @@ static const struct hd44780_bus_timing hd44780_default_bus_timing = {
 	.cycle_ns = 1200,
 };
 
-static const struct of_device_id hd44780_platform_of_match[] = {
-	{ .compatible = "hit,hd44780", .data = &hd44780_chips[HD44780_CHIP_ANY] },
-	{ .compatible = "sitronix,st7066u", .data = &hd44780_chips[HD44780_CHIP_ST7066U] },
-	{ .compatible = "sunplus,splc780d", .data = &hd44780_chips[HD44780_CHIP_SPLC780D] },
-	{ .compatible = "sunplus,splc782a", .data = &hd44780_chips[HD44780_CHIP_SPLC782A] },
-	{ .compatible = "samsung,ks0073", .data = &hd44780_chips[HD44780_CHIP_KS0073] },
-	{ .compatible = "winstar,ws0010", .data = &hd44780_chips[HD44780_CHIP_WS0010] },
-	{ }
-};
 MODULE_DEVICE_TABLE(of, hd44780_platform_of_match);
 MODULE_ALIAS("platform:hd44780-gpio");
 
-/* The core matches no compatible in a software node, nor for a device with driver_override. */
+/*
+ * Workaround: device_get_match_data() returns NULL for a software node, which is what
+ * configfs creates, so match its "compatible" here. This can go once software nodes
+ * implement the fwnode operation device_get_match_data.
+ */
 static const struct hd44780_chip *hd44780_platform_chip(struct device *dev)
 {
 	const struct hd44780_chip *chip = device_get_match_data(dev);

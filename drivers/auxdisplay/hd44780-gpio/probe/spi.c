@@ -1,93 +1,58 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The SPI driver, for controllers with SPI of their own.
+ * The SPI driver, for controllers with a native SPI interface.
  */
-#include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "../transport/spi.h"
-#include "config.h"
 #include "device.h"
 #include "drivers.h"
 #include "property.h"
+#include "serial.h"
+#include "spi-ids.h"
 #include "sysfs.h"
 
-/**
- * struct hd44780_spi_module - what a compatible stands for
- * @chip: the controller
- * @max_hz: its fastest clock on a low supply
- * @has_rs: it has a line for RS, and takes mode 0 as well as mode 3
- */
-struct hd44780_spi_module {
-	enum hd44780_chip_id chip;
-	u32 max_hz;
-	bool has_rs;
-};
-
-static const struct hd44780_spi_module hd44780_spi_st7032 = { HD44780_CHIP_ST7032, 3000000, true };
-static const struct hd44780_spi_module hd44780_spi_st7036 = { HD44780_CHIP_ST7036, 3000000, true };
-static const struct hd44780_spi_module hd44780_spi_us2066 = { HD44780_CHIP_US2066, 1000000 };
-static const struct hd44780_spi_module hd44780_spi_ssd1803a = { HD44780_CHIP_SSD1803A, 1000000 };
-
-static const struct of_device_id hd44780_spi_of_match[] = {
-	{ .compatible = "sitronix,st7032", .data = &hd44780_spi_st7032 },
-	{ .compatible = "sitronix,st7036", .data = &hd44780_spi_st7036 },
-	{ .compatible = "solomon,ssd1311", .data = &hd44780_spi_us2066 },
-	{ .compatible = "solomon,ssd1803a", .data = &hd44780_spi_ssd1803a },
-	{ .compatible = "wisechip,us2066", .data = &hd44780_spi_us2066 },
-	{ }
-};
 MODULE_DEVICE_TABLE(of, hd44780_spi_of_match);
-
-/* The SPI core loads modules by these names, also for a device in a tree. */
-static const struct spi_device_id hd44780_spi_ids[] = {
-	{ "st7032", (kernel_ulong_t)&hd44780_spi_st7032 },
-	{ "st7036", (kernel_ulong_t)&hd44780_spi_st7036 },
-	{ "ssd1311", (kernel_ulong_t)&hd44780_spi_us2066 },
-	{ "ssd1803a", (kernel_ulong_t)&hd44780_spi_ssd1803a },
-	{ "us2066", (kernel_ulong_t)&hd44780_spi_us2066 },
-	{ }
-};
 MODULE_DEVICE_TABLE(spi, hd44780_spi_ids);
 
-/* spi_get_device_match_data() does this, but Linux 6.1 lacks it. */
-static const struct hd44780_spi_module *hd44780_spi_match(struct spi_device *spi)
+/* Workaround: this is spi_get_device_match_data(), which Linux 6.1 lacks. It can go with 6.1. */
+static const struct hd44780_serial_chip *hd44780_spi_match(struct spi_device *spi)
 {
-	const struct hd44780_spi_module *module = device_get_match_data(&spi->dev);
+	const struct hd44780_serial_chip *chip = device_get_match_data(&spi->dev);
 	const struct spi_device_id *id = spi_get_device_id(spi);
 
-	if (module || !id)
-		return module;
+	if (chip || !id)
+		return chip;
 
-	return (const struct hd44780_spi_module *)id->driver_data;
+	return (const struct hd44780_serial_chip *)id->driver_data;
 }
 
-static int hd44780_spi_configure(struct spi_device *spi, const struct hd44780_spi_module *module)
+static int hd44780_spi_configure(struct spi_device *spi, const struct hd44780_serial_chip *chip)
 {
 	u32 mode = spi->mode & SPI_MODE_X_MASK;
 	struct device *dev = &spi->dev;
 	u32 hz = spi->max_speed_hz;
 	int ret;
 
-	/* Without the property, the core has filled in the controller's own highest rate. */
+	/* Read the property: without it, the core sets max_speed_hz to the controller's limit. */
 	if (dev_of_node(dev)) {
 		ret = hd44780_property_required(dev, "spi-max-frequency",
-						module->has_rs ? 1 : HD44780_SPI_MIN_HZ, U32_MAX,
+						chip->spi_has_rs ? 1 : HD44780_SPI_MIN_HZ, U32_MAX,
 						&hz);
 		if (ret)
 			return ret;
 	}
 
-	if (!module->has_rs)
+	if (!chip->spi_has_rs)
 		mode = SPI_MODE_3;
 	if (mode != SPI_MODE_0 && mode != SPI_MODE_3)
 		return dev_err_probe(dev, -EINVAL, "spi-cpol: give it with spi-cpha, or neither\n");
 
 	spi->mode = (spi->mode & ~(SPI_MODE_X_MASK | SPI_LSB_FIRST)) | mode;
 	spi->bits_per_word = 8;
-	spi->max_speed_hz = min_not_zero(hz, module->max_hz);
+	spi->max_speed_hz = min_not_zero(hz, chip->spi_max_hz);
 	ret = spi_setup(spi);
 	if (ret)
 		return dev_err_probe(dev, ret,
@@ -96,7 +61,7 @@ static int hd44780_spi_configure(struct spi_device *spi, const struct hd44780_sp
 	return 0;
 }
 
-/* Return: the line for RS, %NULL for a chip that has none, or an error. */
+/* Return: the GPIO for RS, %NULL if the chip has no RS pin, or an error. */
 static struct gpio_desc *hd44780_spi_get_rs(struct device *dev, bool has_rs)
 {
 	int lines;
@@ -111,26 +76,25 @@ static struct gpio_desc *hd44780_spi_get_rs(struct device *dev, bool has_rs)
 
 static int hd44780_spi_probe(struct spi_device *spi)
 {
-	const struct hd44780_spi_module *module = hd44780_spi_match(spi);
-	struct hd44780_config config = { .geometry.controllers = 1 };
+	const struct hd44780_serial_chip *chip = hd44780_spi_match(spi);
 	struct hd44780_transport *transport;
+	struct hd44780_config config = { };
 	struct device *dev = &spi->dev;
 	struct gpio_desc *rs;
 	int ret;
 
-	if (!module)
+	if (!chip)
 		return dev_err_probe(dev, -EINVAL, "compatible: names no controller with SPI\n");
 
-	config.model.chip = &hd44780_chips[module->chip];
-	ret = hd44780_config_read(dev, &config, NULL);
+	ret = hd44780_serial_read_config(dev, &config, chip);
 	if (ret)
 		return ret;
 
-	ret = hd44780_spi_configure(spi, module);
+	ret = hd44780_spi_configure(spi, chip);
 	if (ret)
 		return ret;
 
-	rs = hd44780_spi_get_rs(dev, module->has_rs);
+	rs = hd44780_spi_get_rs(dev, chip->spi_has_rs);
 	if (IS_ERR(rs))
 		return PTR_ERR(rs);
 

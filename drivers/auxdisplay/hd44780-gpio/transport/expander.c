@@ -12,6 +12,7 @@
 #include <linux/math.h>
 
 #include "expander.h"
+#include "i2c-link.h"
 
 /* A pulse of E takes two bytes: one sets the data and raises E, and one lowers E. */
 #define HD44780_STROBE_BYTES		2

@@ -2,8 +2,11 @@
 #ifndef HD44780_EXPANDER_H
 #define HD44780_EXPANDER_H
 
-#include "i2c-link.h"
 #include "pin-map.h"
+
+struct hd44780_link;
+struct hd44780_transport;
+struct i2c_client;
 
 /**
  * struct hd44780_expander_chip - description of one type of 8-bit I2C GPIO expander

@@ -12,6 +12,7 @@
 
 #include "../chip/chips.h"
 #include "expander.h"
+#include "i2c-link.h"
 
 #define MCP23008_IODIR		0x00	/* I/O direction; 1 is input */
 #define MCP23008_IPOL		0x01	/* input polarity */

@@ -7,6 +7,7 @@
 
 #include "../chip/chips.h"
 #include "expander.h"
+#include "i2c-link.h"
 
 /*
  * E is high after a reset, and may be high after an interrupted message. Lower it before
