@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The address of every cell in every geometry.
+ * Tests of the mapping from character cells to controllers and DDRAM addresses.
  */
 #include <kunit/test.h>
 #include <linux/bitmap.h>
 
 #include "hd44780-gpio/chip/geometry.h"
 
-/* The controller above, the address below. */
+/* Return: the controller's index in bit 8, and the DDRAM address in the low byte. */
 static unsigned int locate(const struct hd44780_geometry *geo, unsigned int x, unsigned int y)
 {
 	struct hd44780_position position = hd44780_geometry_locate(geo, x, y);
@@ -15,39 +15,47 @@ static unsigned int locate(const struct hd44780_geometry *geo, unsigned int x, u
 	return position.controller << 8 | position.address;
 }
 
-static void rows_start_where_the_datasheets_say(struct kunit *test)
+struct row_starts {
+	struct hd44780_geometry geo;
+	unsigned int starts[HD44780_MAX_HEIGHT];
+};
+
+/* The addresses are from the modules' datasheets. */
+static const struct row_starts row_starts[] = {
+	{ { 8, 1, 0, 1 }, { 0x00 } },
+	{ { 16, 1, 0, 1 }, { 0x00 } },
+	{ { 40, 1, 0, 1 }, { 0x00 } },
+	{ { 8, 2, 0, 1 }, { 0x00, 0x40 } },
+	{ { 16, 2, 0, 1 }, { 0x00, 0x40 } },
+	{ { 40, 2, 0, 1 }, { 0x00, 0x40 } },
+	{ { 16, 4, 0, 1 }, { 0x00, 0x40, 0x10, 0x50 } },
+	{ { 16, 4, 20, 1 }, { 0x00, 0x40, 0x14, 0x54 } },
+	{ { 20, 4, 0, 1 }, { 0x00, 0x40, 0x14, 0x54 } },
+	{ { 40, 4, 0, 2 }, { 0x00, 0x40, 0x100, 0x140 } },
+};
+
+static void row_starts_desc(const struct row_starts *param, char *desc)
 {
-	static const struct {
-		struct hd44780_geometry geo;
-		unsigned int starts[HD44780_MAX_HEIGHT];
-	} modules[] = {
-		{ { 8, 1, 0, 1 }, { 0x00 } },
-		{ { 16, 1, 0, 1 }, { 0x00 } },
-		{ { 40, 1, 0, 1 }, { 0x00 } },
-		{ { 8, 2, 0, 1 }, { 0x00, 0x40 } },
-		{ { 16, 2, 0, 1 }, { 0x00, 0x40 } },
-		{ { 40, 2, 0, 1 }, { 0x00, 0x40 } },
-		{ { 16, 4, 0, 1 }, { 0x00, 0x40, 0x10, 0x50 } },
-		{ { 16, 4, 20, 1 }, { 0x00, 0x40, 0x14, 0x54 } },
-		{ { 20, 4, 0, 1 }, { 0x00, 0x40, 0x14, 0x54 } },
-		{ { 40, 4, 0, 2 }, { 0x00, 0x40, 0x100, 0x140 } },
-	};
-	unsigned int i, x, y;
-
-	for (i = 0; i < ARRAY_SIZE(modules); i++) {
-		const struct hd44780_geometry *geo = &modules[i].geo;
-
-		KUNIT_EXPECT_NULL(test, hd44780_geometry_check(geo));
-		KUNIT_EXPECT_EQ(test, hd44780_geometry_columns(geo), geo->width);
-		for (y = 0; y < geo->height; y++)
-			for (x = 0; x < geo->width; x++)
-				KUNIT_ASSERT_EQ_MSG(test, locate(geo, x, y),
-						    modules[i].starts[y] + x,
-						    "%ux%u", geo->width, geo->height);
-	}
+	snprintf(desc, KUNIT_PARAM_DESC_SIZE, "%ux%u, buffer width %u", param->geo.width,
+		 param->geo.height, param->geo.buffer_width);
 }
 
-static void a_split_row_continues_on_the_second_line(struct kunit *test)
+KUNIT_ARRAY_PARAM(row_starts, row_starts, row_starts_desc);
+
+static void row_addresses(struct kunit *test)
+{
+	const struct row_starts *param = test->param_value;
+	const struct hd44780_geometry *geo = &param->geo;
+	unsigned int x, y;
+
+	KUNIT_EXPECT_NULL(test, hd44780_geometry_check(geo));
+	KUNIT_EXPECT_EQ(test, hd44780_geometry_columns(geo), geo->width);
+	for (y = 0; y < geo->height; y++)
+		for (x = 0; x < geo->width; x++)
+			KUNIT_ASSERT_EQ(test, locate(geo, x, y), param->starts[y] + x);
+}
+
+static void split_row_continues_on_second_line(struct kunit *test)
 {
 	static const struct hd44780_geometry geo = { 16, 1, 0, 1, true };
 	unsigned int x;
@@ -58,9 +66,9 @@ static void a_split_row_continues_on_the_second_line(struct kunit *test)
 	}
 }
 
-static bool cells_have_addresses_of_their_own(const struct hd44780_geometry *geo)
+static bool addresses_are_valid_and_unique(const struct hd44780_geometry *geo)
 {
-	DECLARE_BITMAP(taken, 0x200) = { };
+	DECLARE_BITMAP(used, 0x200) = { };
 	unsigned int x, y;
 
 	for (y = 0; y < geo->height; y++) {
@@ -70,7 +78,7 @@ static bool cells_have_addresses_of_their_own(const struct hd44780_geometry *geo
 				      address <= 0x27 || (address >= 0x40 && address <= 0x67) :
 				      address <= 0x4f;
 
-			if (!exists || at >> 8 >= geo->controllers || __test_and_set_bit(at, taken))
+			if (!exists || at >> 8 >= geo->controllers || __test_and_set_bit(at, used))
 				return false;
 		}
 	}
@@ -78,7 +86,7 @@ static bool cells_have_addresses_of_their_own(const struct hd44780_geometry *geo
 	return true;
 }
 
-static void all_that_is_accepted_fits_ddram(struct kunit *test)
+static void accepted_geometries_fit_ddram(struct kunit *test)
 {
 	unsigned int n, accepted = 0;
 
@@ -94,15 +102,15 @@ static void all_that_is_accepted_fits_ddram(struct kunit *test)
 		if (hd44780_geometry_check(&geo))
 			continue;
 		accepted++;
-		KUNIT_ASSERT_TRUE_MSG(test, cells_have_addresses_of_their_own(&geo), "n = %u", n);
+		KUNIT_ASSERT_TRUE_MSG(test, addresses_are_valid_and_unique(&geo), "n = %u", n);
 	}
 	KUNIT_EXPECT_GT(test, accepted, 10000);
 }
 
 static struct kunit_case geometry_cases[] = {
-	KUNIT_CASE(rows_start_where_the_datasheets_say),
-	KUNIT_CASE(a_split_row_continues_on_the_second_line),
-	KUNIT_CASE(all_that_is_accepted_fits_ddram),
+	KUNIT_CASE_PARAM(row_addresses, row_starts_gen_params),
+	KUNIT_CASE(split_row_continues_on_second_line),
+	KUNIT_CASE(accepted_geometries_fit_ddram),
 	{ }
 };
 

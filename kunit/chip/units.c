@@ -6,4 +6,5 @@
 #include "hd44780-gpio/chip/chips.c"
 #include "hd44780-gpio/chip/geometry.c"
 #include "hd44780-gpio/chip/model.c"
+#include "hd44780-gpio/chip/serial.c"
 #endif

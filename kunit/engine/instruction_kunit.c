@@ -1,99 +1,180 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The bytes, nibbles and waits that go out, against literals from the datasheets.
+ * Tests of the bytes and waits that the planner produces, against values from the datasheets.
  */
 #include <kunit/test.h>
 #include <linux/string.h>
 
+#include "../chip/all-chips.h"
 #include "hd44780-gpio/engine/planner.h"
 
 #define DDRAM(address)	(HD44780_RAM_DDRAM + (address))
 #define CHIP(id)	(&hd44780_chips[HD44780_CHIP_##id])
-#define TIMES(id)	(&CHIP(id)->times)
 
-struct bench {
+struct fixture {
 	struct hd44780_planner plan;
 	struct hd44780_image wanted;
 	char text[192];
 };
 
-/* Return: the first steps, as "park", "s" and a sync, "=" and data, or a command. */
-static const char *steps(struct bench *b, unsigned int max)
+/*
+ * Return: up to @max of the next steps, as words: "reset" for a bus reset, and otherwise the
+ * byte in hex, after "s" for a sync, "=" for data, "bl" for the backlight, or nothing for
+ * an instruction.
+ */
+static const char *steps(struct fixture *f, unsigned int max)
 {
 	static const char * const prefix[] = {
 		[HD44780_STEP_SYNC] = "s", [HD44780_STEP_COMMAND] = "", [HD44780_STEP_DATA] = "=",
-		[HD44780_STEP_BACKLIGHT] = "light",
+		[HD44780_STEP_BACKLIGHT] = "bl",
 	};
 	struct hd44780_step step;
 	unsigned int n = 0;
 
-	b->text[1] = '\0';
-	while (max-- && hd44780_planner_next(&b->plan, &b->wanted, &step)) {
+	f->text[1] = '\0';
+	while (max-- && hd44780_planner_next(&f->plan, &f->wanted, &step)) {
 		if (step.kind == HD44780_STEP_RESET_BUS)
-			n += scnprintf(b->text + n, sizeof(b->text) - n, " park");
+			n += scnprintf(f->text + n, sizeof(f->text) - n, " reset");
 		else
-			n += scnprintf(b->text + n, sizeof(b->text) - n, " %s%02x",
+			n += scnprintf(f->text + n, sizeof(f->text) - n, " %s%02x",
 				       prefix[step.kind], step.byte);
 	}
 
-	return b->text + 1;
+	return f->text + 1;
 }
 
-static void expect_steps(struct kunit *test, struct bench *b, const char *expected)
+static void expect_steps(struct kunit *test, struct fixture *f, const char *expected)
 {
-	KUNIT_EXPECT_STREQ(test, steps(b, 500), expected);
+	KUNIT_EXPECT_STREQ(test, steps(f, 500), expected);
 }
 
-/* A controller that is yet to be reset, and is to be blank and on. */
-static struct bench *fresh_model(struct kunit *test, const struct hd44780_model *model, u8 function)
+static const struct hd44780_chip *chip_or_skip(struct kunit *test, unsigned int index)
 {
-	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+	if (index >= FIRST_SERIAL_CHIP && !HAVE_SERIAL_CHIPS)
+		kunit_skip(test, "needs CONFIG_HD44780_GPIO_I2C or CONFIG_HD44780_GPIO_SPI");
 
-	KUNIT_ASSERT_NOT_NULL(test, b);
-	hd44780_planner_init(&b->plan, model);
-	memset16(b->wanted.ram, HD44780_ANY, HD44780_CGRAM_SIZE);
-	memset16(&b->wanted.ram[DDRAM(0)], ' ', HD44780_DDRAM_END);
-	b->wanted.function = function;
-	b->wanted.control = HD44780_CONTROL_DISPLAY;
-	b->wanted.address = HD44780_ANY;
-	return b;
+	return chip_by_index(index);
 }
 
-static struct bench *fresh(struct kunit *test, bool bus_8bit, u8 function)
+/* Return: a planner for an uninitialized controller, whose display is to be on and blank. */
+static struct fixture *create_fixture(struct kunit *test, const struct hd44780_model *model,
+				      u8 function)
 {
-	struct hd44780_model model = { CHIP(ANY), bus_8bit, 10 };
+	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
 
-	return fresh_model(test, &model, function);
+	KUNIT_ASSERT_NOT_NULL(test, f);
+	hd44780_planner_init(&f->plan, model);
+	memset16(f->wanted.ram, HD44780_ANY, HD44780_CGRAM_SIZE);
+	memset16(&f->wanted.ram[DDRAM(0)], ' ', HD44780_DDRAM_END);
+	f->wanted.function = function;
+	f->wanted.control = HD44780_CONTROL_DISPLAY;
+	f->wanted.address = HD44780_ANY;
+	return f;
 }
 
-static struct bench *ready(struct kunit *test, bool bus_8bit)
+/* Return: a planner that has initialized @chip, with @model's other members. */
+static struct fixture *create_initialized(struct kunit *test, unsigned int chip,
+					  struct hd44780_model model)
 {
-	struct bench *b = fresh(test, bus_8bit, HD44780_FUNCTION_2LINES);
+	struct fixture *f;
 
-	steps(b, 500);
-	return b;
+	model.chip = chip_or_skip(test, chip);
+	model.clear_cost = 10;
+	f = create_fixture(test, &model, HD44780_FUNCTION_2LINES);
+	steps(f, 500);
+	return f;
 }
 
-static void resets_by_instruction(struct kunit *test)
+static struct fixture *create_hd44780(struct kunit *test, bool bus_8bit)
 {
-	expect_steps(test, fresh(test, true, HD44780_FUNCTION_2LINES),
-		     "park s38 s38 s38 38 08 01 06 0c");
-	expect_steps(test, fresh(test, true, 0), "park s30 s30 s30 30 08 01 06 0c");
-	expect_steps(test, fresh(test, false, HD44780_FUNCTION_2LINES),
-		     "park s38 s38 s38 s28 28 08 01 06 0c");
-	expect_steps(test, fresh(test, false, 0), "park s30 s30 s30 s20 20 08 01 06 0c");
+	return create_initialized(test, HD44780_CHIP_ANY,
+				  (struct hd44780_model){ .bus_8bit = bus_8bit });
 }
 
-static void waits_and_does_not_poll_during_a_reset(struct kunit *test)
+struct init_case {
+	const char *name;
+	unsigned int chip;
+	struct hd44780_model model;
+	bool one_line;
+	u8 contrast;
+	const char *steps;
+};
+
+/* Each sequence ends with display off, clear, entry mode and display on. */
+static const struct init_case init_cases[] = {
+	{
+		"HD44780, 8 bits, 2 lines", HD44780_CHIP_ANY, { .bus_8bit = true },
+		.steps = "reset s38 s38 s38 38 08 01 06 0c",
+	}, {
+		"HD44780, 8 bits, 1 line", HD44780_CHIP_ANY, { .bus_8bit = true }, .one_line = true,
+		.steps = "reset s30 s30 s30 30 08 01 06 0c",
+	}, {
+		"HD44780, 4 bits, 2 lines", HD44780_CHIP_ANY,
+		.steps = "reset s38 s38 s38 s28 28 08 01 06 0c",
+	}, {
+		"HD44780, 4 bits, 1 line", HD44780_CHIP_ANY, .one_line = true,
+		.steps = "reset s30 s30 s30 s20 20 08 01 06 0c",
+	}, {
+		"KS0073, 4 lines", HD44780_CHIP_KS0073, { .extended_lines = 4 }, .one_line = true,
+		.steps = "reset s38 s38 s38 s28 28 2c 02 09 28 08 01 06 0c",
+	}, {
+		"WS0010, Russian font table", HD44780_CHIP_WS0010, { .font_table = 2 },
+		.steps = "reset s00 s00 s00 s00 s00 s2a 2a 17 08 01 06 0c",
+	}, {
+		"AiP31068", SERIAL_CHIP(AIP31068),
+		.steps = "reset 28 08 01 06 0c",
+	}, {
+		"ST7032 in an AQM0802", SERIAL_CHIP(ST7032), { .follower = 4, .low_supply = true },
+		.contrast = 35,
+		.steps = "reset 38 39 14 73 56 6c 38 08 01 06 0c",
+	}, {
+		"ST7036 in a DOGM163 at 5 V", SERIAL_CHIP(ST7036),
+		{ .extended_lines = 3, .follower = 4 }, .contrast = 12,
+		.steps = "reset 38 39 1d 7c 50 6c 38 08 01 06 0c",
+	}, {
+		"US2066, 4 lines", SERIAL_CHIP(US2066), { .extended_lines = 4, .low_supply = true },
+		.contrast = 31,
+		.steps = "reset 00 2a 78 28 2a 71 =00 09 06 80 72 =00 79 d5 70 da 10 dc 00 81 7f d9 f1 db 40 23 00 78 28 08 01 06 0c",
+	}, {
+		"SSD1803A, upside down", SERIAL_CHIP(SSD1803A),
+		{ .extended_lines = 4, .follower = 6, .low_supply = true, .upside_down = true },
+		.contrast = 50,
+		.steps = "reset 38 3a 02 09 05 1e 80 72 =00 39 1b 72 57 6e 38 08 01 06 0c",
+	},
+};
+
+static void init_case_desc(const struct init_case *param, char *desc)
+{
+	strscpy(desc, param->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(init, init_cases, init_case_desc);
+
+static void init_sequence(struct kunit *test)
+{
+	const struct init_case *param = test->param_value;
+	struct hd44780_model model = param->model;
+	struct fixture *f;
+
+	model.chip = chip_or_skip(test, param->chip);
+	model.clear_cost = 10;
+	f = create_fixture(test, &model, param->one_line ? 0 : HD44780_FUNCTION_2LINES);
+	f->wanted.levels.contrast = param->contrast;
+	f->wanted.rom = model.chip->rom;
+	expect_steps(test, f, param->steps);
+}
+
+static void init_waits_without_polling(struct kunit *test)
 {
 	static const u32 min_us[] = { 40001, 4101, 101, 56, 56, 56, 56, 2180, 56 };
-	struct bench *b = fresh(test, false, 0);
+	struct hd44780_model model = { .chip = CHIP(ST7066U), .clear_cost = 10 };
+	struct fixture *f = create_fixture(test, &model, 0);
 	struct hd44780_step step;
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(min_us); i++) {
-		KUNIT_ASSERT_TRUE(test, hd44780_planner_next(&b->plan, &b->wanted, &step));
-		KUNIT_EXPECT_GE(test, hd44780_chip_wait_ns(TIMES(ST7066U), step.wait),
+		KUNIT_ASSERT_TRUE(test, hd44780_planner_next(&f->plan, &f->wanted, &step));
+		KUNIT_EXPECT_GE(test, hd44780_chip_wait_ns(&model.chip->times, step.wait),
 				min_us[i] * 1000);
 		KUNIT_EXPECT_EQ(test, step.may_poll, i > 5);
 	}
@@ -101,197 +182,169 @@ static void waits_and_does_not_poll_during_a_reset(struct kunit *test)
 
 static void refreshes_without_clearing_and_then_homes(struct kunit *test)
 {
-	struct bench *b = ready(test, false);
+	struct fixture *f = create_hd44780(test, false);
 
-	hd44780_planner_queue(&b->plan, HD44780_RESTART_REFRESH);
-	KUNIT_EXPECT_STREQ(test, steps(b, 9), "park s38 s38 s38 s28 28 06 80 =20");
-	steps(b, 78);
-	expect_steps(test, b, "=20 02 0c");
+	hd44780_planner_queue(&f->plan, HD44780_RESTART_REFRESH);
+	KUNIT_EXPECT_STREQ(test, steps(f, 9), "reset s38 s38 s38 s28 28 06 80 =20");
+	steps(f, 78);
+	expect_steps(test, f, "=20 02 0c");
 }
 
 static void encodes_display_control(struct kunit *test)
 {
-	struct bench *b = ready(test, false);
+	struct fixture *f = create_hd44780(test, false);
 
-	b->wanted.control = HD44780_CONTROL_DISPLAY | HD44780_CONTROL_CURSOR;
-	expect_steps(test, b, "0e");
-	b->wanted.control |= HD44780_CONTROL_BLINK;
-	expect_steps(test, b, "0f");
-	b->wanted.control &= ~HD44780_CONTROL_CURSOR;
-	expect_steps(test, b, "0d");
-	b->wanted.control = 0;
-	expect_steps(test, b, "08");
+	f->wanted.control = HD44780_CONTROL_DISPLAY | HD44780_CONTROL_CURSOR;
+	expect_steps(test, f, "0e");
+	f->wanted.control |= HD44780_CONTROL_BLINK;
+	expect_steps(test, f, "0f");
+	f->wanted.control &= ~HD44780_CONTROL_CURSOR;
+	expect_steps(test, f, "0d");
+	f->wanted.control = 0;
+	expect_steps(test, f, "08");
 }
 
 static void encodes_function_set(struct kunit *test)
 {
-	struct bench *narrow = ready(test, false), *wide = ready(test, true);
+	struct fixture *bus4 = create_hd44780(test, false), *bus8 = create_hd44780(test, true);
 
-	narrow->wanted.function |= HD44780_FUNCTION_5X10;
-	expect_steps(test, narrow, "2c");
-	wide->wanted.function = HD44780_FUNCTION_5X10;
-	KUNIT_EXPECT_STREQ(test, steps(wide, 1), "34");
+	bus4->wanted.function |= HD44780_FUNCTION_5X10;
+	expect_steps(test, bus4, "2c");
+	bus8->wanted.function = HD44780_FUNCTION_5X10;
+	KUNIT_EXPECT_STREQ(test, steps(bus8, 1), "34");
 }
 
-static void encodes_shifts_the_short_way_round(struct kunit *test)
+static void shifts_in_the_shorter_direction(struct kunit *test)
 {
-	struct bench *b = ready(test, false);
+	struct fixture *f = create_hd44780(test, false);
 
-	b->wanted.shift = 2;
-	expect_steps(test, b, "18 18");
-	b->wanted.shift = 39;
-	expect_steps(test, b, "1c 1c 1c");
+	f->wanted.shift = 2;
+	expect_steps(test, f, "18 18");
+	f->wanted.shift = 39;
+	expect_steps(test, f, "1c 1c 1c");
 }
 
 static void encodes_addresses_and_data(struct kunit *test)
 {
-	struct bench *b = ready(test, false);
+	struct fixture *f = create_hd44780(test, false);
 
-	b->wanted.ram[0x3f] = 0x1f;
-	b->wanted.ram[DDRAM(0x00)] = 'H';
-	b->wanted.ram[DDRAM(0x01)] = 'i';
-	b->wanted.ram[DDRAM(0x27)] = 0xff;
-	b->wanted.ram[DDRAM(0x40)] = 0x00;
-	b->wanted.address = DDRAM(0x67);
-	expect_steps(test, b, "7f =1f 80 =48 =69 a7 =ff =00 e7");
-	expect_steps(test, b, "");
+	f->wanted.ram[0x3f] = 0x1f;
+	f->wanted.ram[DDRAM(0x00)] = 'H';
+	f->wanted.ram[DDRAM(0x01)] = 'i';
+	f->wanted.ram[DDRAM(0x27)] = 0xff;
+	f->wanted.ram[DDRAM(0x40)] = 0x00;
+	f->wanted.address = DDRAM(0x67);
+	expect_steps(test, f, "7f =1f 80 =48 =69 a7 =ff =00 e7");
+	expect_steps(test, f, "");
 }
 
-static void clears_only_if_nothing_is_to_stay(struct kunit *test)
+static void clears_only_if_all_cells_become_blank(struct kunit *test)
 {
-	struct bench *b = ready(test, false);
+	struct fixture *f = create_hd44780(test, false);
 
-	memset16(&b->wanted.ram[DDRAM(0)], 'x', 16);
-	steps(b, 500);
-	memset16(&b->wanted.ram[DDRAM(0)], ' ', 16);
-	expect_steps(test, b, "01");
+	memset16(&f->wanted.ram[DDRAM(0)], 'x', 16);
+	steps(f, 500);
+	memset16(&f->wanted.ram[DDRAM(0)], ' ', 16);
+	expect_steps(test, f, "01");
 
-	memset16(&b->wanted.ram[DDRAM(0)], 'x', 16);
-	steps(b, 500);
-	memset16(&b->wanted.ram[DDRAM(1)], ' ', 15);
-	KUNIT_EXPECT_STREQ(test, steps(b, 2), "81 =20");
+	memset16(&f->wanted.ram[DDRAM(0)], 'x', 16);
+	steps(f, 500);
+	memset16(&f->wanted.ram[DDRAM(1)], ' ', 15);
+	KUNIT_EXPECT_STREQ(test, steps(f, 2), "81 =20");
 }
 
-static void gives_a_ks0073_four_lines_of_its_own(struct kunit *test)
+static void ks0073_row_addresses(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(KS0073), false, 10, .extended_lines = 4 };
-	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_5X10);
+	struct hd44780_model model = { .extended_lines = 4 };
+	struct fixture *f = create_initialized(test, HD44780_CHIP_KS0073, model);
 
-	expect_steps(test, b, "park s38 s38 s38 s28 28 2c 02 09 28 08 01 06 0c");
+	/* On an HD44780 with 20x4, these are the end of row 0 and the starts of rows 2, 1, 3. */
+	f->wanted.ram[DDRAM(0x13)] = 'a';
+	f->wanted.ram[DDRAM(0x14)] = 'c';
+	f->wanted.ram[DDRAM(0x40)] = 'b';
+	f->wanted.ram[DDRAM(0x54)] = 'd';
+	expect_steps(test, f, "93 =61 c0 =63 a0 =62 e0 =64");
 
-	/* These are the end of row 0, and the starts of rows 2, 1 and 3, of a plain 20x4. */
-	b->wanted.ram[DDRAM(0x13)] = 'a';
-	b->wanted.ram[DDRAM(0x14)] = 'c';
-	b->wanted.ram[DDRAM(0x40)] = 'b';
-	b->wanted.ram[DDRAM(0x54)] = 'd';
-	expect_steps(test, b, "93 =61 c0 =63 a0 =62 e0 =64");
+	f->wanted.shift = 39;
+	expect_steps(test, f, "1c");
 
-	b->wanted.shift = 39;
-	expect_steps(test, b, "1c");
+	/* The bit for the 5x10 font is RE on this chip. */
+	f->wanted.function = HD44780_FUNCTION_5X10;
+	expect_steps(test, f, "");
 }
 
-static void resynchronises_a_ws0010_with_zeros(struct kunit *test)
+static void st7032_ignores_5x10_font(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(WS0010), false, 10, .font_table = 2 };
+	struct fixture *f = create_initialized(test, SERIAL_CHIP(ST7032),
+					       (struct hd44780_model){ });
 
-	expect_steps(test, fresh_model(test, &model, HD44780_FUNCTION_2LINES),
-		     "park s00 s00 s00 s00 s00 s2a 2a 17 08 01 06 0c");
+	/* On this chip that bit would double the height. */
+	f->wanted.function |= HD44780_FUNCTION_5X10;
+	expect_steps(test, f, "");
 }
 
-static void starts_the_controllers_that_have_i2c(struct kunit *test)
+static void st7036_row_addresses(struct kunit *test)
 {
-	struct hd44780_model aip31068 = { CHIP(AIP31068), false, 10 };
-	struct hd44780_model st7032 = { CHIP(ST7032), .follower = 4, .low_supply = true };
-	struct bench *b = fresh_model(test, &st7032, HD44780_FUNCTION_2LINES);
+	struct hd44780_model model = { .extended_lines = 3 };
+	struct fixture *f = create_initialized(test, SERIAL_CHIP(ST7036), model);
 
-	b->wanted.levels.contrast = 35;
-	expect_steps(test, b, "park 38 39 14 73 56 6c 38 08 01 06 0c");
+	/* The cells with an "x" do not exist on this chip. */
+	f->wanted.ram[DDRAM(0x0f)] = 'a';
+	f->wanted.ram[DDRAM(0x10)] = 'b';
+	f->wanted.ram[DDRAM(0x20)] = 'x';
+	f->wanted.ram[DDRAM(0x40)] = 'c';
+	f->wanted.ram[DDRAM(0x50)] = 'x';
+	expect_steps(test, f, "8f =61 a0 =62 90 =63");
 
-	/* On this chip, the bit for the large font would double the height. */
-	b->wanted.function |= HD44780_FUNCTION_5X10;
-	expect_steps(test, b, "");
-
-	expect_steps(test, fresh_model(test, &aip31068, HD44780_FUNCTION_2LINES),
-		     "park 28 08 01 06 0c");
+	/* A shift of 79 to the left is one to the right, also in lines of 16. */
+	f->wanted.shift = 79;
+	expect_steps(test, f, "1c");
 }
 
-static void starts_an_st7036_and_keeps_to_its_three_rows(struct kunit *test)
+static void us2066_contrast_and_rom_change(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(ST7036), .extended_lines = 3, .follower = 4 };
-	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_2LINES);
+	struct fixture *f = create_initialized(test, SERIAL_CHIP(US2066),
+					       (struct hd44780_model){ });
 
-	/* These are EA's values for a DOGM163 at 5 V. */
-	b->wanted.levels.contrast = 12;
-	expect_steps(test, b, "park 38 39 1d 7c 50 6c 38 08 01 06 0c");
+	f->wanted.levels.contrast = 63;
+	expect_steps(test, f, "2a 79 81 ff 78 28");
 
-	b->wanted.ram[DDRAM(0x0f)] = 'a';
-	b->wanted.ram[DDRAM(0x10)] = 'b';
-	b->wanted.ram[DDRAM(0x20)] = 'x';
-	b->wanted.ram[DDRAM(0x40)] = 'c';
-	b->wanted.ram[DDRAM(0x50)] = 'x';
-	expect_steps(test, b, "8f =61 a0 =62 90 =63");
-
-	/* One cell to the right is 79 to the left, round a line of 16 as well. */
-	b->wanted.shift = 79;
-	expect_steps(test, b, "1c");
+	f->wanted.rom = HD44780_ROM_US2066_B;
+	KUNIT_EXPECT_NOT_NULL(test, strstr(steps(f, 500), "72 =04"));
+	KUNIT_EXPECT_NOT_NULL(test, strstr(f->text, "08 01 06 0c"));
 }
 
-static void starts_a_us2066_from_any_table_and_resets_it_for_another_rom(struct kunit *test)
+static void upside_down_offsets_addresses(struct kunit *test)
 {
-	struct hd44780_model model = { CHIP(US2066), .extended_lines = 4, .low_supply = true };
-	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_2LINES);
+	struct hd44780_model model = { .extended_lines = 4, .offset = 4, .upside_down = true };
+	struct fixture *f = create_initialized(test, SERIAL_CHIP(SSD1803A), model);
 
-	b->wanted.levels.contrast = 31;
-	b->wanted.rom = HD44780_ROM_US2066_A;
-	expect_steps(test, b,
-		     "park 00 2a 78 28 2a 71 =00 09 06 80 72 =00 79 d5 70 da 10 dc 00 81 7f d9 f1 db 40 23 00 78 28 08 01 06 0c");
-
-	b->wanted.levels.contrast = 63;
-	expect_steps(test, b, "2a 79 81 ff 78 28");
-
-	b->wanted.rom = HD44780_ROM_US2066_B;
-	KUNIT_EXPECT_NOT_NULL(test, strstr(steps(b, 500), "72 =04"));
-	KUNIT_EXPECT_NOT_NULL(test, strstr(b->text, "08 01 06 0c"));
+	memset16(&f->wanted.ram[DDRAM(0x4f)], 'a', 2);
+	f->wanted.ram[DDRAM(0)] = 'b';
+	expect_steps(test, f, "84 =62 b3 =61 a0 =61");
 }
 
-static void moves_the_cells_of_an_ssd1803a_that_is_upside_down(struct kunit *test)
+/* The contrast changes between the two instructions that set it; both must send one value. */
+static void contrast_update_is_consistent(struct kunit *test)
 {
-	struct hd44780_model model = {
-		CHIP(SSD1803A), .extended_lines = 4, .offset = 4, .follower = 6, .low_supply = true,
-		.upside_down = true,
-	};
-	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_2LINES);
+	struct fixture *f = create_initialized(test, SERIAL_CHIP(ST7032),
+					       (struct hd44780_model){ });
 
-	b->wanted.levels.contrast = 50;
-	b->wanted.rom = HD44780_ROM_US2066_A;
-	expect_steps(test, b, "park 38 3a 02 09 05 1e 80 72 =00 39 1b 72 57 6e 38 08 01 06 0c");
-
-	memset16(&b->wanted.ram[DDRAM(0x4f)], 'a', 2);
-	b->wanted.ram[DDRAM(0)] = 'b';
-	expect_steps(test, b, "84 =62 b3 =61 a0 =61");
-}
-
-static void keeps_the_halves_of_a_contrast_together(struct kunit *test)
-{
-	struct hd44780_model model = { CHIP(ST7032), false, 10 };
-	struct bench *b = fresh_model(test, &model, HD44780_FUNCTION_2LINES);
-
-	steps(b, 500);
-	b->wanted.levels.contrast = 0x1f;
-	KUNIT_EXPECT_STREQ(test, steps(b, 2), "39 7f");
-	b->wanted.levels.contrast = 0x20;
-	expect_steps(test, b, "51 38 39 70 52 38");
+	f->wanted.levels.contrast = 0x1f;
+	KUNIT_EXPECT_STREQ(test, steps(f, 2), "39 7f");
+	f->wanted.levels.contrast = 0x20;
+	expect_steps(test, f, "51 38 39 70 52 38");
 }
 
 static void switches_a_backlight_only_when_it_changes(struct kunit *test)
 {
 	struct hd44780_model model = { CHIP(ANY), true, 10, .has_backlight = true };
-	struct bench *b = fresh_model(test, &model, 0);
+	struct fixture *f = create_fixture(test, &model, 0);
 
-	expect_steps(test, b, "park s30 s30 s30 30 08 01 06 light00 0c");
-	b->wanted.levels.backlight = true;
-	expect_steps(test, b, "light01");
-	expect_steps(test, b, "");
+	expect_steps(test, f, "reset s30 s30 s30 30 08 01 06 bl00 0c");
+	f->wanted.levels.backlight = true;
+	expect_steps(test, f, "bl01");
+	expect_steps(test, f, "");
 }
 
 static void sends_the_high_nibble_first(struct kunit *test)
@@ -309,50 +362,55 @@ static void sends_the_high_nibble_first(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, hd44780_step_levels(&step, false, 0), 0x3);
 }
 
-static void allows_for_the_slowest_oscillator(struct kunit *test)
+/* The ST7066U's datasheet gives its times at 270 kHz, and allows 190 kHz. */
+static void times_cover_slowest_oscillator(struct kunit *test)
 {
-	static const struct {
-		const struct hd44780_times *chip;
-		enum hd44780_wait wait;
-		u32 min_ns;
-	} times[] = {
-		{ TIMES(ST7066U), HD44780_WAIT_COMMAND, 39000 * 270 / 190 },
-		{ TIMES(ST7066U), HD44780_WAIT_DATA, 43000 * 270 / 190 },
-		{ TIMES(ST7066U), HD44780_WAIT_CLEAR, 1530000 * 270 / 190 },
-		{ TIMES(SPLC782A), HD44780_WAIT_COMMAND, 100000 },
-		{ TIMES(SPLC782A), HD44780_WAIT_DATA, 100000 },
-		{ TIMES(SPLC782A), HD44780_WAIT_CLEAR, 4100000 },
-		{ TIMES(ANY), HD44780_WAIT_COMMAND, 100000 },
-		{ TIMES(ANY), HD44780_WAIT_DATA, 100000 },
-		{ TIMES(ANY), HD44780_WAIT_CLEAR, 6200000 },
-		{ TIMES(ANY), HD44780_WAIT_SYNC_FIRST, 6200000 },
-	};
-	unsigned int i;
+	const struct hd44780_times *times = &CHIP(ST7066U)->times;
 
-	for (i = 0; i < ARRAY_SIZE(times); i++)
-		KUNIT_EXPECT_GE_MSG(test, hd44780_chip_wait_ns(times[i].chip, times[i].wait),
-				    times[i].min_ns, "entry %u", i);
+	KUNIT_EXPECT_GE(test, hd44780_chip_wait_ns(times, HD44780_WAIT_COMMAND), 39000 * 270 / 190);
+	KUNIT_EXPECT_GE(test, hd44780_chip_wait_ns(times, HD44780_WAIT_DATA), 43000 * 270 / 190);
+	KUNIT_EXPECT_GE(test, hd44780_chip_wait_ns(times, HD44780_WAIT_CLEAR), 1530000 * 270 / 190);
+}
+
+static void chip_desc(const struct hd44780_chip *chip, char *desc)
+{
+	strscpy(desc, chip->name, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(chip, hd44780_chips, chip_desc);
+
+/* "hit,hd44780" promises to work with any clone. */
+static void generic_times_cover_chip(struct kunit *test)
+{
+	const struct hd44780_times *generic = &CHIP(ANY)->times;
+	const struct hd44780_chip *chip = test->param_value;
+
+	KUNIT_EXPECT_GE(test, generic->command_ns, chip->times.command_ns);
+	KUNIT_EXPECT_GE(test, generic->data_ns, chip->times.data_ns);
+	KUNIT_EXPECT_GE(test, generic->clear_ns, chip->times.clear_ns);
+	KUNIT_EXPECT_GE(test, hd44780_chip_wait_ns(generic, HD44780_WAIT_SYNC_FIRST),
+			chip->times.clear_ns);
 }
 
 static struct kunit_case instruction_cases[] = {
-	KUNIT_CASE(resets_by_instruction),
-	KUNIT_CASE(waits_and_does_not_poll_during_a_reset),
+	KUNIT_CASE_PARAM(init_sequence, init_gen_params),
+	KUNIT_CASE(init_waits_without_polling),
 	KUNIT_CASE(refreshes_without_clearing_and_then_homes),
 	KUNIT_CASE(encodes_display_control),
 	KUNIT_CASE(encodes_function_set),
-	KUNIT_CASE(encodes_shifts_the_short_way_round),
+	KUNIT_CASE(shifts_in_the_shorter_direction),
 	KUNIT_CASE(encodes_addresses_and_data),
-	KUNIT_CASE(clears_only_if_nothing_is_to_stay),
-	KUNIT_CASE(gives_a_ks0073_four_lines_of_its_own),
-	KUNIT_CASE(resynchronises_a_ws0010_with_zeros),
-	KUNIT_CASE(starts_the_controllers_that_have_i2c),
-	KUNIT_CASE(starts_an_st7036_and_keeps_to_its_three_rows),
-	KUNIT_CASE(starts_a_us2066_from_any_table_and_resets_it_for_another_rom),
-	KUNIT_CASE(moves_the_cells_of_an_ssd1803a_that_is_upside_down),
-	KUNIT_CASE(keeps_the_halves_of_a_contrast_together),
+	KUNIT_CASE(clears_only_if_all_cells_become_blank),
+	KUNIT_CASE(ks0073_row_addresses),
+	KUNIT_CASE(st7032_ignores_5x10_font),
+	KUNIT_CASE(st7036_row_addresses),
+	KUNIT_CASE(us2066_contrast_and_rom_change),
+	KUNIT_CASE(upside_down_offsets_addresses),
+	KUNIT_CASE(contrast_update_is_consistent),
 	KUNIT_CASE(switches_a_backlight_only_when_it_changes),
 	KUNIT_CASE(sends_the_high_nibble_first),
-	KUNIT_CASE(allows_for_the_slowest_oscillator),
+	KUNIT_CASE(times_cover_slowest_oscillator),
+	KUNIT_CASE_PARAM(generic_times_cover_chip, chip_gen_params),
 	{ }
 };
 
