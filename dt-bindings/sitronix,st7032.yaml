@@ -11,7 +11,7 @@ maintainers:
 
 description:
   These chips take the HD44780's instructions over I2C, or over SPI with a further
-  line for RS, and cannot be read. They make the voltage for the glass themselves, so
+  line for RS, and cannot be read. They make the LCD drive voltage themselves, so
   their contrast is set by an instruction. The default ROM has the chip's name. The
   default contrast is 35 on an ST7032, with a follower's ratio of 4. On an ST7036 both
   are those of the EA DOGM module with the same number of rows and the same supply.
@@ -51,7 +51,7 @@ properties:
   hit,follower-ratio:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The gain of the amplifier that makes the voltage for the glass. It sets the range
+      The gain of the amplifier that makes the LCD drive voltage. It sets the range
       within which hit,contrast chooses, so the two belong together.
     maximum: 7
 

@@ -44,7 +44,7 @@ properties:
 
   hit,upside-down:
     type: boolean
-    description: Turn the picture by half a circle, which EA calls the top view.
+    description: Rotate the picture by 180 degrees, which EA calls the top view.
 
   hit,supply-microvolt:
     description:
@@ -56,13 +56,13 @@ properties:
   hit,sequential-segments:
     type: boolean
     description:
-      An OLED's columns of dots are wired to the chip in one run, not to its odd and even
-      outputs in turn.
+      An OLED's pixel columns are wired to the chip's SEG pins in sequence, not to the
+      odd and even pins alternately.
 
   hit,follower-ratio:
     $ref: /schemas/types.yaml#/definitions/uint32
     description:
-      The gain of the SSD1803A's amplifier that makes the voltage for the glass. It sets
+      The gain of the SSD1803A's amplifier that makes the LCD drive voltage. It sets
       the range within which hit,contrast chooses, so the two belong together.
     maximum: 7
     default: 6

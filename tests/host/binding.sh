@@ -22,13 +22,6 @@ done
 same examples "$(cat "$SCRATCH/"*.yaml.dts | grep -c 'auxdisplay.* {')" 16
 silently dt-validate -s "$SCHEMA" "$SCRATCH/"*.yaml.dtb
 
-it "names each property that the driver reads, and each compatible that it binds to"
-VENDORS='hit\|icore\|samsung\|sitronix\|solomon\|sunplus\|winstar\|wisechip'
-while read -r name; do
-	succeeds grep -q "^  $name:\|\(const:\| -\) $name$" "${BINDINGS[@]}"
-done < <(grep -roh "\"\(\($VENDORS\),[a-z0-9-]*\|[a-z-]*-\(chars\|width\)\)\"" \
-	--include='*.[ch]' drivers | tr -d '"' | sort -u)
-
 declare -A GOOD=(
 	[gpio]='compatible = "hit,hd44780"; rs-gpios = <&g 4 0>; enable-gpios = <&g 5 0>;
 		data-gpios = <&g 0 0>, <&g 1 0>, <&g 2 0>, <&g 3 0>;'

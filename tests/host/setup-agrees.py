@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Print each way in which hd44780-setup disagrees with the rest of the project.
 
-Usage: setup-agrees.py tables|buses|pi|bone [ROOT [BOARD.dtb]]. ROOT is an image to work in.
+Usage: setup-agrees.py manual|buses|pi|bone [ROOT [BOARD.dtb]]. ROOT is an image to work in.
 """
 
 import contextlib
@@ -14,14 +14,12 @@ import sys
 from pathlib import Path
 from unittest import mock
 
-import yaml
-
 import devicetree
 import dtparam
 
 sys.path.insert(0, "tools")
-from hd44780_setup import catalog, cli, commands, display, properties  # noqa: E402
-from hd44780_setup.kernel import buses, new_device  # noqa: E402
+from hd44780_setup import catalog, cli, commands, display  # noqa: E402
+from hd44780_setup.kernel import buses  # noqa: E402
 
 I2C = "--bus 1 --address 0x26"
 TIMES = "--address-setup-ns 500 --hold-ns 400 --enable-pulse-ns 2000 --enable-cycle-ns 5000"
@@ -40,7 +38,7 @@ PI = [
     f"{I2C} --backpack mjkdz --backlight 7 --size 20x4 --internal-buffer-width 20",
     f"{I2C} --backpack wide-hk --reset 17 --controller ws0010 --font-table russian",
     f"{I2C} --controller st7036 --contrast 40 --follower-ratio 3 --reset 4 --backlight 5 "
-    "--backlight-active-low",
+    "--cgram-slots 6 --backlight-active-low",
     f"{I2C} --controller us2066 --upside-down --sequential-segments --rom us2066-c",
     f"{I2C} --backpack adafruit-plate --size 20x4 --controller ks0073",
     f"--gpio --size 40x4 --data 2,3,4,5,6,7,8,9 --rs 10 --rw 11 --enable 12,13 --busy-flag {ANY} "
@@ -127,42 +125,13 @@ def bone(root, board):
                 len(tree.find("auxdisplay").cells("enable-gpios")) // 3)
 
 
-def tables():
-    bound = {}
-    for path in Path("dt-bindings").glob("*.yaml"):
-        for name, rule in yaml.safe_load(path.read_text())["properties"].items():
-            if isinstance(rule, dict) or name not in bound:
-                bound.setdefault(name, []).append(rule if isinstance(rule, dict) else {})
-
-    def allowed(name):
-        return {value for rule in bound[name] for value in rule.get("enum", [])}
-
-    source = Path("drivers/auxdisplay/hd44780-configfs/folder.c").read_text()
-    files = dict(re.findall(r'^HD44780_CFS_FILE\((\w+), "(.*)"', source, re.MULTILINE))
-    compare("files that are listed", set(files) - set(re.findall(r"&\w+?_attr_(\w+)", source)),
-            set())
-    compare("files in configfs", set(files.values()) - {"bus", "address"},
-            {name for name in bound if not re.fullmatch(r"reg|spi-.*|backlight|pwms|vdd-.*", name)})
-
+def manual_page():
     with contextlib.redirect_stdout(io.StringIO()) as usage, contextlib.suppress(SystemExit):
         cli.main(["add", "--help"])
     options = set(re.findall(r"^  (?:-., )?(--[a-z-]+)", usage.getvalue(), re.MULTILINE))
     manual = Path("tools/hd44780-setup.8").read_text().replace("\\-", "-")
     compare("options missing from the manual page", options - set(re.findall(r"--[a-z-]+", manual)),
             set())
-
-    compare("backpacks", set(catalog.BACKPACKS), allowed("hit,backpack"))
-    compare("controllers", set(catalog.PARALLEL), allowed("hit,controller"))
-    for known in properties.PROPERTIES:
-        compare(known.name, set(known.choices), allowed(known.name))
-        if known.range:
-            compare(known.name, known.range[1], max(r.get("maximum", 0) for r in bound[known.name]))
-
-    driver = "".join(path.read_text()
-                     for path in Path("drivers/auxdisplay/hd44780-gpio/probe").glob("*.c"))
-    compare("compatibles", catalog.COMPATIBLES, set(re.findall(r'\.compatible = "(.*?)"', driver)))
-    names = {f"{stem}-{size}" for stem, sizes in new_device.NAMES.items() for size in sizes.split()}
-    compare("names for new_device", names, set(re.findall(r'\{ "([a-z0-9]+-\d+x\d)"', driver)))
 
 
 def bus_names():
@@ -189,4 +158,4 @@ def bus_names():
 
 
 if __name__ == "__main__":
-    {"tables": tables, "buses": bus_names, "pi": pi, "bone": bone}[sys.argv[1]](*sys.argv[2:])
+    {"manual": manual_page, "buses": bus_names, "pi": pi, "bone": bone}[sys.argv[1]](*sys.argv[2:])

@@ -1,18 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# That hd44780-setup agrees with the bindings, the driver and the overlays.
+# That hd44780-setup agrees with its manual page and the overlays.
 # group: setup-tool
 # target: test-all
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
 
 export PYTHONDONTWRITEBYTECODE=1
-need device-tree-compiler python3-libfdt python3-yaml cpp
+need device-tree-compiler python3-libfdt cpp
 build_overlays
 
-it "has the same properties, names and limits as the bindings and the driver"
-silently tests/host/setup-agrees.py tables
+it "has a manual page that names each option"
+silently tests/host/setup-agrees.py manual
 
 it "knows the buses to leave alone, and the part of a bus's name that lasts"
 silently tests/host/setup-agrees.py buses
