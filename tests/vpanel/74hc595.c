@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The 74HC595, a shift register. The rise of the select copies it to the pins.
+ * The 74HC595, a shift register. The rising edge of chip select latches its outputs.
  */
 #include "vpanel.h"
 
-/* It comes up with whatever it has. Here all is high but the pin that is E on Adafruit's board. */
-#define VP_74HC595_AT_POWER	0xfb
+/* The power-on value is undefined. Here all pins are high except E on Adafruit's board. */
+#define VP_74HC595_POWER_ON_VALUE	0xfb
 
 static void vp_74hc595_power(struct vpanel *panel, u64 now)
 {
 	struct vp_board_state *board = &panel->state.board;
 
-	board->shifted = VP_74HC595_AT_POWER;
-	board->latch = VP_74HC595_AT_POWER;
+	board->shifted = VP_74HC595_POWER_ON_VALUE;
+	board->latch = VP_74HC595_POWER_ON_VALUE;
 	vp_backpack_reset(panel, board->latch, 0xff, now);
 }
 

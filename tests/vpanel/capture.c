@@ -11,8 +11,8 @@
 #define VP_RECORDED	GENMASK(VP_E2, VP_DB0)
 
 /*
- * @arguments are the time between two samples and the first levels. A time that was
- * measured so may have been longer by almost that much, so the rules allow for it.
+ * @arguments are the sample period and the initial levels. A sampled interval can be too
+ * short by almost one period, so each minimum time is reduced by that.
  */
 int vp_capture_begin(struct vpanel *panel, const char *arguments)
 {
@@ -25,7 +25,7 @@ int vp_capture_begin(struct vpanel *panel, const char *arguments)
 
 	vp_module_retime(&s->module, 1, min_t(u64, period, UINT_MAX));
 	s->levels = BIT(VP_VDD) | levels;
-	/* A capture does not say when power came, so that is taken to be long ago. */
+	/* A capture does not say when power-on was, so assume that it was long ago. */
 	s->capture_at = ktime_get_ns() + NSEC_PER_SEC;
 	return 0;
 }

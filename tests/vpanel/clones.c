@@ -10,7 +10,7 @@
 static bool vp_ks0073_instruction(struct vp_state *s, struct vp_controller *c, u8 byte, u64 now)
 {
 	if (fls(byte) == VP_FUNCTION_SET) {
-		c->wide = byte & 0x10;
+		c->bus_8bit = byte & 0x10;
 		c->two_lines = byte & 8;
 		c->extended = byte & 4;
 		if (c->extended)
@@ -27,11 +27,11 @@ static bool vp_ks0073_instruction(struct vp_state *s, struct vp_controller *c, u
 		c->powered_down = byte & 1;
 		return true;
 	case VP_DISPLAY_CONTROL:
-		c->six_dots = byte & 4;
+		c->font_width_6 = byte & 4;
 		c->four_lines = byte & 1;
 		return true;
 	case VP_CGRAM_ADDRESS:
-		c->other_ram = true;
+		c->in_icon_ram = true;
 		return true;
 	case VP_ENTRY_MODE:
 	case VP_SHIFT:
@@ -43,7 +43,7 @@ static bool vp_ks0073_instruction(struct vp_state *s, struct vp_controller *c, u
 	}
 }
 
-static bool vp_ks0073_lit(const struct vp_state *s, const struct vp_controller *c)
+static bool vp_ks0073_is_visible(const struct vp_state *s, const struct vp_controller *c)
 {
 	return !c->powered_down;
 }
@@ -51,12 +51,12 @@ static bool vp_ks0073_lit(const struct vp_state *s, const struct vp_controller *
 static void vp_ks0073_show(struct seq_file *m, const struct vp_controller *c)
 {
 	seq_printf(m, "extended %d\nreversed %d\nsix-dots %d\nlow-power %d\n", c->extended,
-		   c->reversed, c->six_dots, c->low_power);
+		   c->reversed, c->font_width_6, c->low_power);
 }
 
 const struct vp_chip vp_ks0073 = {
 	.instruction = vp_ks0073_instruction,
-	.lit = vp_ks0073_lit,
+	.is_visible = vp_ks0073_is_visible,
 	.show = vp_ks0073_show,
 };
 
@@ -70,15 +70,15 @@ static bool vp_ws0010_instruction(struct vp_state *s, struct vp_controller *c, u
 	if (fls(byte) != VP_FUNCTION_SET)
 		return false;
 
-	/* No function set leads out of 4-bit mode, which is why Hitachi's reset fails here. */
-	c->wide = c->wide && (byte & 0x10);
+	/* A function set cannot leave 4-bit mode, which is why Hitachi's reset fails here. */
+	c->bus_8bit = c->bus_8bit && (byte & 0x10);
 	c->two_lines = byte & 8;
-	c->tall = byte & 4;
+	c->font_5x10 = byte & 4;
 	c->font_table = byte & 3;
 	return true;
 }
 
-static bool vp_ws0010_lit(const struct vp_state *s, const struct vp_controller *c)
+static bool vp_ws0010_is_visible(const struct vp_state *s, const struct vp_controller *c)
 {
 	return !c->converter_off;
 }
@@ -91,6 +91,6 @@ static void vp_ws0010_show(struct seq_file *m, const struct vp_controller *c)
 
 const struct vp_chip vp_ws0010 = {
 	.instruction = vp_ws0010_instruction,
-	.lit = vp_ws0010_lit,
+	.is_visible = vp_ws0010_is_visible,
 	.show = vp_ws0010_show,
 };

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The controllers' own I2C interface. A message starts with a control byte, which
+ * The controllers' native I2C interface. A message starts with a control byte, which
  * says what the bytes after it are.
  */
 #include "vpanel.h"
 
 /* One byte follows and then another control byte, instead of the rest of the message. */
-#define VP_CONTROL_CONTINUES	BIT(7)
+#define VP_CONTROL_CO	BIT(7)
 #define VP_CONTROL_RS		BIT(6)
 
 static void vp_control_byte_power(struct vpanel *panel, u64 now)
@@ -25,7 +25,7 @@ static void vp_control_byte_write(struct vpanel *panel, unsigned int index, u8 b
 		return;
 	}
 
-	i2c->control_next = i2c->control & VP_CONTROL_CONTINUES;
+	i2c->control_next = i2c->control & VP_CONTROL_CO;
 	vp_controller_write(s, &s->controllers[0], i2c->control & VP_CONTROL_RS, byte, now);
 }
 

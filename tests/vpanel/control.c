@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The commands that set the panel up and disturb it. They are listed in
+ * The commands that configure the panel and inject faults. They are listed in
  * Documentation/virtual-panel.rst.
  */
 #include <linux/kernel.h>
@@ -9,7 +9,7 @@
 
 #include "vpanel.h"
 
-static int vp_zero(struct vpanel *panel, const char *unused)
+static int vp_clear_counters(struct vpanel *panel, const char *unused)
 {
 	struct vp_state *s = &panel->state;
 	unsigned int i;
@@ -21,7 +21,7 @@ static int vp_zero(struct vpanel *panel, const char *unused)
 	return 0;
 }
 
-/* A new module, just powered, wired directly and with nothing wrong. */
+/* Replace the module with one that has just been powered on, with no backpack or fault. */
 static int vp_set_module(struct vpanel *panel, const char *name)
 {
 	const struct vp_module *module = vp_module_find(name);
@@ -45,18 +45,18 @@ static int vp_set_module(struct vpanel *panel, const char *name)
 	return 0;
 }
 
-static int vp_set_glass(struct vpanel *panel, const char *arguments)
+static int vp_set_geometry(struct vpanel *panel, const char *arguments)
 {
 	struct vp_module *module = &panel->state.module;
-	unsigned int columns, rows, fold, split;
+	unsigned int columns, rows, row2_offset, split;
 
-	if (sscanf(arguments, "%u %u %u %u", &columns, &rows, &fold, &split) != 4 ||
+	if (sscanf(arguments, "%u %u %u %u", &columns, &rows, &row2_offset, &split) != 4 ||
 	    !columns || columns > VP_MAX_COLUMNS || !rows || rows > 4 || (split && columns % 2))
 		return -EINVAL;
 
 	module->columns = columns;
 	module->rows = rows;
-	module->fold = fold;
+	module->row2_offset = row2_offset;
 	module->split = split;
 	return 0;
 }
@@ -80,7 +80,7 @@ static int vp_set_fault(struct vpanel *panel, const char *arguments)
 	s->fault_in = strobes;
 	s->counters[VP_FAULT_AT] = 0;
 	if (!strobes)
-		vp_fault_strike(s, ktime_get_ns());
+		vp_fault_inject(s, ktime_get_ns());
 	return 0;
 }
 
@@ -110,7 +110,7 @@ static int vp_set_nak_byte(struct vpanel *panel, const char *arguments)
 {
 	struct vp_i2c_state *i2c = &panel->state.i2c;
 
-	return vp_two_numbers(arguments, &i2c->nak_byte_in, &i2c->nak_byte_taken);
+	return vp_two_numbers(arguments, &i2c->nak_byte_in, &i2c->nak_byte_accepted);
 }
 
 static int vp_set_late(struct vpanel *panel, const char *arguments)
@@ -136,7 +136,7 @@ static int vp_ground_rw(struct vpanel *panel, const char *arguments)
 	return 0;
 }
 
-/* The cable carries the supply too, so the chip and the module start afresh. */
+/* The cable carries the supply too, so both the expander and the module are reset. */
 static int vp_unplug(struct vpanel *panel, const char *arguments)
 {
 	struct vp_board_state *board = &panel->state.board;
@@ -148,8 +148,8 @@ static int vp_unplug(struct vpanel *panel, const char *arguments)
 	return 0;
 }
 
-/* A dip that is deep enough for the expander, but not for the module. */
-static int vp_dip(struct vpanel *panel, const char *unused)
+/* A dip in the supply that resets the expander, but not the module. */
+static int vp_brown_out_expander(struct vpanel *panel, const char *unused)
 {
 	if (!panel->state.board.target)
 		return -EINVAL;
@@ -158,8 +158,8 @@ static int vp_dip(struct vpanel *panel, const char *unused)
 	return 0;
 }
 
-/* Leave the controller as these bytes would have. In hex, 100 marks data. */
-static int vp_earlier(struct vpanel *panel, const char *arguments)
+/* Execute these hex bytes as if an earlier program had sent them. Bit 8 is RS. */
+static int vp_preload(struct vpanel *panel, const char *arguments)
 {
 	unsigned int word;
 	int length;
@@ -167,26 +167,26 @@ static int vp_earlier(struct vpanel *panel, const char *arguments)
 	while (*arguments) {
 		if (sscanf(arguments, "%x%n", &word, &length) != 1 || word > 0x1ff)
 			return -EINVAL;
-		vp_controller_preset(&panel->state, word >> 8, word, ktime_get_ns());
+		vp_controller_preload(&panel->state, word >> 8, word, ktime_get_ns());
 		arguments += length;
 	}
 
 	return 0;
 }
 
-static int vp_fit_mux(struct vpanel *panel, const char *arguments)
+static int vp_attach_mux(struct vpanel *panel, const char *arguments)
 {
 	unsigned int channel;
 
 	if (kstrtouint(arguments, 10, &channel) || channel > 7)
 		return -EINVAL;
 
-	panel->state.i2c.mux_needs = BIT(channel);
+	panel->state.i2c.mux_channel = BIT(channel);
 	vp_pca9548.power(panel, ktime_get_ns());
 	return 0;
 }
 
-static int vp_fit_pca9633(struct vpanel *panel, const char *arguments)
+static int vp_attach_pca9633(struct vpanel *panel, const char *arguments)
 {
 	if (kstrtouint(arguments, 0, &panel->state.i2c.led_address))
 		return -EINVAL;
@@ -199,9 +199,9 @@ static const struct {
 	const char *name;
 	int (*run)(struct vpanel *panel, const char *arguments);
 } vp_commands[] = {
-	{ "zero", vp_zero },
+	{ "zero", vp_clear_counters },
 	{ "module", vp_set_module },
-	{ "glass", vp_set_glass },
+	{ "glass", vp_set_geometry },
 	{ "stretch", vp_stretch },
 	{ "fault", vp_set_fault },
 	{ "late", vp_set_late },
@@ -209,13 +209,13 @@ static const struct {
 	{ "rw-grounded", vp_ground_rw },
 	{ "adapter", vp_i2c_set_kind },
 	{ "backpack", vp_backpack_fit },
-	{ "pca9633", vp_fit_pca9633 },
+	{ "pca9633", vp_attach_pca9633 },
 	{ "nak", vp_set_nak },
 	{ "nak-byte", vp_set_nak_byte },
 	{ "unplug", vp_unplug },
-	{ "reset-expander", vp_dip },
-	{ "earlier", vp_earlier },
-	{ "mux", vp_fit_mux },
+	{ "reset-expander", vp_brown_out_expander },
+	{ "earlier", vp_preload },
+	{ "mux", vp_attach_mux },
 	{ "capture", vp_capture_begin },
 	{ "edge", vp_capture_edge },
 };
@@ -224,7 +224,7 @@ static const struct {
 static const struct {
 	const char *name;
 	size_t offset;
-	unsigned int least;
+	unsigned int min;
 } vp_settings[] = {
 	{ "khz", offsetof(struct vpanel, state.khz), 1 },
 	{ "supply-mv", offsetof(struct vpanel, state.supply_mv) },
@@ -238,7 +238,7 @@ static const struct {
 	{ "max-write", offsetof(struct vpanel, state.i2c.max_write) },
 	{ "hidden-limit", offsetof(struct vpanel, state.i2c.hidden_limit) },
 	{ "collision", offsetof(struct vpanel, state.i2c.collision_in) },
-	{ "vague-errors", offsetof(struct vpanel, state.i2c.vague_errors) },
+	{ "vague-errors", offsetof(struct vpanel, state.i2c.errors_as_eio) },
 	{ "false-read-back", offsetof(struct vpanel, state.i2c.false_read_back) },
 	{ "address", offsetof(struct vpanel, state.i2c.address) },
 	{ "first-byte-only", offsetof(struct vpanel, state.board.first_byte_only) },
@@ -261,7 +261,7 @@ static int vp_run(struct vpanel *panel, const char *name, const char *arguments)
 	for (i = 0; i < ARRAY_SIZE(vp_settings); i++) {
 		if (strcmp(name, vp_settings[i].name))
 			continue;
-		if (kstrtouint(arguments, 0, &value) || value < vp_settings[i].least)
+		if (kstrtouint(arguments, 0, &value) || value < vp_settings[i].min)
 			return -EINVAL;
 
 		setting = (void *)panel + vp_settings[i].offset;
@@ -281,6 +281,6 @@ int vp_control(struct vpanel *panel, const char *name, const char *arguments)
 	vp_i2c_update_adapters(panel);
 	raw_spin_unlock_irq(&panel->lock);
 
-	wake_up_all(&panel->unhung);
+	wake_up_all(&panel->hang_wq);
 	return ret;
 }

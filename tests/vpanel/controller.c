@@ -9,15 +9,15 @@
 
 #include "vpanel.h"
 
-/* Return: the end of the wait that the datasheet asks for after power comes, over @divisor. */
-static u64 vp_awake_at(const struct vp_state *s, unsigned int divisor)
+/* Return: when the datasheet's power-on time, divided by @divisor, has passed. */
+static u64 vp_ready_at(const struct vp_state *s, unsigned int divisor)
 {
 	unsigned int ms = s->module.power_on_ms ? s->module.power_on_ms : 40;
 
 	return s->powered_at + (u64)(ms / divisor) * NSEC_PER_MSEC;
 }
 
-/* The state after the internal reset. CGRAM comes up with whatever it has. */
+/* The state after the internal reset. CGRAM has arbitrary contents. */
 void vp_controller_power(const struct vp_state *s, struct vp_controller *c)
 {
 	unsigned int i;
@@ -26,7 +26,7 @@ void vp_controller_power(const struct vp_state *s, struct vp_controller *c)
 	memset(c->ddram, ' ', sizeof(c->ddram));
 	for (i = 0; i < sizeof(c->cgram); i++)
 		c->cgram[i] = (i * 11 + 5) & 0x1f;
-	c->wide = true;
+	c->bus_8bit = true;
 	c->increment = true;
 	if (s->module.chip && s->module.chip->reset)
 		s->module.chip->reset(s, c);
@@ -98,7 +98,7 @@ static void vp_write_ram(struct vp_state *s, struct vp_controller *c, u8 byte)
 {
 	if (s->module.chip && s->module.chip->data && s->module.chip->data(s, c, byte))
 		return;
-	if (c->other_ram || c->graphics)
+	if (c->in_icon_ram || c->graphics)
 		return;
 
 	if (c->in_cgram) {
@@ -129,7 +129,7 @@ static void vp_instruction(struct vp_state *s, struct vp_controller *c, u8 byte,
 		if (byte != 1 || !s->module.clear_keeps_address)
 			c->address = 0;
 		c->in_cgram = false;
-		c->other_ram = false;
+		c->in_icon_ram = false;
 		c->shift = 0;
 		break;
 	case VP_ENTRY_MODE:
@@ -149,18 +149,18 @@ static void vp_instruction(struct vp_state *s, struct vp_controller *c, u8 byte,
 			vp_step_address(c, byte & 4);
 		break;
 	case VP_FUNCTION_SET:
-		c->wide = byte & 0x10;
+		c->bus_8bit = byte & 0x10;
 		c->two_lines = byte & 8;
-		c->tall = byte & 4;
+		c->font_5x10 = byte & 4;
 		break;
 	case VP_CGRAM_ADDRESS:
 		c->in_cgram = true;
-		c->other_ram = false;
+		c->in_icon_ram = false;
 		c->address = byte & 0x3f;
 		break;
 	case VP_DDRAM_ADDRESS:
 		c->in_cgram = false;
-		c->other_ram = false;
+		c->in_icon_ram = false;
 		c->address = byte & 0x7f;
 		s->counters[VP_BAD_ADDRESS] += !vp_address_exists(c, c->address);
 		/* No datasheet says so, but programs for real modules reach row 1 by 0x28. */
@@ -170,15 +170,15 @@ static void vp_instruction(struct vp_state *s, struct vp_controller *c, u8 byte,
 	}
 }
 
-/* A reset by instruction has waits of its own after its first two function sets. */
+/* "Initializing by instruction" needs longer waits after its first two function sets. */
 static void vp_check_reset(struct vp_state *s, struct vp_controller *c, bool rs, u8 byte, u64 now)
 {
 	static const u64 wait[] = { 0, 4100 * NSEC_PER_USEC, 100 * NSEC_PER_USEC };
 
 	if (rs || byte >> 4 != 3)
-		c->resets = ARRAY_SIZE(wait);
-	else if (c->resets < ARRAY_SIZE(wait))
-		s->counters[VP_RESET_WAIT] += now - c->executed_at <= wait[c->resets++];
+		c->init_steps = ARRAY_SIZE(wait);
+	else if (c->init_steps < ARRAY_SIZE(wait))
+		s->counters[VP_RESET_WAIT] += now - c->executed_at <= wait[c->init_steps++];
 }
 
 static unsigned int vp_rated_time(const struct vp_module *m, const struct vp_controller *c,
@@ -188,10 +188,10 @@ static unsigned int vp_rated_time(const struct vp_module *m, const struct vp_con
 
 	if (rs)
 		return m->data;
-	if (m->chip && m->chip->quick && m->chip->quick(c, byte))
+	if (m->chip && m->chip->is_fast_command && m->chip->is_fast_command(c, byte))
 		return m->command;
 
-	return byte == 1 || (home && !m->quick_home) ? m->clear : m->command;
+	return byte == 1 || (home && !m->fast_home) ? m->clear : m->command;
 }
 
 static void vp_execute(struct vp_state *s, struct vp_controller *c, bool rs, bool rw, u8 byte,
@@ -220,13 +220,13 @@ static void vp_execute(struct vp_state *s, struct vp_controller *c, bool rs, boo
 	s->counters[VP_WRITES] += !rw;
 }
 
-/* E rises for a read: put out a byte, or the next half of one. */
+/* E rises for a read: output a byte, or its next nibble. */
 void vp_controller_rise(struct vp_state *s, struct vp_controller *c, bool rs, u64 now)
 {
-	bool busy = now < c->busy_until || now < vp_awake_at(s, 4);
+	bool busy = now < c->busy_until || now < vp_ready_at(s, 4);
 	bool settled = now >= c->busy_until + vp_half_periods(s, 3);
 
-	if (c->half) {
+	if (c->nibble_pending) {
 		c->output <<= 4;
 	} else if (rs) {
 		c->output = c->in_cgram ? c->cgram[c->address] : c->ddram[c->address];
@@ -236,12 +236,12 @@ void vp_controller_rise(struct vp_state *s, struct vp_controller *c, bool rs, u6
 	}
 }
 
-/* Return: whether the controller takes a strobe now, if it is no status read. */
+/* Return: whether the controller accepts an access now, other than a status read. */
 static bool vp_accepts(struct vp_state *s, struct vp_controller *c, bool rw, u64 now)
 {
-	if (vp_reset_blocks(s, now))
+	if (vp_reset_drops_byte(s, now))
 		return false;
-	if (now < vp_awake_at(s, 1)) {
+	if (now < vp_ready_at(s, 1)) {
 		s->counters[VP_POWER_ON] += !rw;
 		return false;
 	}
@@ -261,8 +261,8 @@ void vp_controller_write(struct vp_state *s, struct vp_controller *c, bool rs, u
 		vp_execute(s, c, rs, false, byte, now);
 }
 
-/* A byte from a program that ran long before: it takes no time, and counts for nothing. */
-void vp_controller_preset(struct vp_state *s, bool rs, u8 byte, u64 now)
+/* A byte from a program that ran long before: it takes no time and is not counted. */
+void vp_controller_preload(struct vp_state *s, bool rs, u8 byte, u64 now)
 {
 	struct vp_controller *c = &s->controllers[0];
 	u64 counters[VP_COUNTERS];
@@ -277,7 +277,7 @@ void vp_controller_preset(struct vp_state *s, bool rs, u8 byte, u64 now)
 
 /*
  * After five zero nibbles in a row, a WS0010 takes the next nibble for the low half
- * of an instruction. The datasheet's start-up sends a 2 then, which makes a home.
+ * of an instruction. The datasheet's start-up sends a 2 then, which completes a Return Home.
  *
  * Return: whether this nibble was the fifth, or a later one.
  */
@@ -287,7 +287,7 @@ static bool vp_resynchronises(struct vp_state *s, struct vp_controller *c, bool 
 	if (s->module.chip != &vp_ws0010 || c->zeros < 5)
 		return false;
 
-	c->half = true;
+	c->nibble_pending = true;
 	c->first_nibble = 0;
 	c->first_rs = false;
 	c->first_rw = false;
@@ -295,19 +295,19 @@ static bool vp_resynchronises(struct vp_state *s, struct vp_controller *c, bool 
 	return true;
 }
 
-/* E falls. A nibble that comes too soon still counts for the phase, but spoils its byte. */
+/* E falls. A nibble sent while busy still advances the phase, but its byte is dropped. */
 void vp_controller_fall(struct vp_state *s, struct vp_controller *c, bool rs, bool rw, u8 data,
 			u64 now)
 {
 	bool status = rw && !rs;
 	bool dropped = !status && !vp_accepts(s, c, rw, now);
 
-	if (!c->wide) {
+	if (!c->bus_8bit) {
 		if (vp_resynchronises(s, c, !rs && !rw && !(data & 0xf0)))
 			return;
 
-		c->half = !c->half;
-		if (c->half) {
+		c->nibble_pending = !c->nibble_pending;
+		if (c->nibble_pending) {
 			c->first_nibble = data & 0xf0;
 			c->first_rs = rs;
 			c->first_rw = rw;

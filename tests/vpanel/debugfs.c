@@ -75,8 +75,8 @@ static const char *vp_format_row(const struct vp_state *s, unsigned int y, char 
 	return row;
 }
 
-/* For a machine that is about to stop, and has nobody left to read debugfs. */
-void vp_print_glass(struct device *dev, struct vpanel *panel)
+/* Print the screen to the console at shutdown, when debugfs can no longer be read. */
+void vp_print_screen(struct device *dev, struct vpanel *panel)
 {
 	const struct vp_state *s = &panel->state;
 	char row[VP_ROW_SIZE];
@@ -93,7 +93,7 @@ void vp_print_glass(struct device *dev, struct vpanel *panel)
 		 s->controllers[0].display ? "on" : "off", s->controllers[0].ddram[0]);
 }
 
-static void vp_write_glass(struct seq_file *m, const struct vp_state *s)
+static void vp_write_screen(struct seq_file *m, const struct vp_state *s)
 {
 	char row[VP_ROW_SIZE];
 	unsigned int y;
@@ -121,9 +121,10 @@ static void vp_write_state(struct seq_file *m, const struct vp_state *s)
 	for (i = 0; i < vp_controllers(s); i++) {
 		const struct vp_controller *c = &s->controllers[i];
 
-		seq_printf(m, "bus%u %s\n", i, c->wide ? "8" : c->half ? "4 half" : "4");
+		seq_printf(m, "bus%u %s\n", i,
+			   c->bus_8bit ? "8" : c->nibble_pending ? "4 half" : "4");
 		seq_printf(m, "lines%u %d\n", i, vp_lines(c));
-		seq_printf(m, "font%u 5x%d\n", i, c->tall ? 10 : 8);
+		seq_printf(m, "font%u 5x%d\n", i, c->font_5x10 ? 10 : 8);
 		seq_printf(m, "entry%u %c%s\n", i, c->increment ? '+' : '-',
 			   c->autoshift ? "S" : "");
 		seq_printf(m, "modes%u %c%c%c\n", i, c->display ? 'D' : 'd', c->cursor ? 'C' : 'c',
@@ -140,7 +141,7 @@ static void vp_write_state(struct seq_file *m, const struct vp_state *s)
 		s->module.chip->show(m, &s->controllers[0]);
 }
 
-static void vp_write_broken(struct seq_file *m, const struct vp_state *s)
+static void vp_write_violations(struct seq_file *m, const struct vp_state *s)
 {
 	unsigned int i;
 
@@ -183,9 +184,9 @@ static int vp_show(struct seq_file *m, void (*write)(struct seq_file *, const st
 	return 0;
 }
 
-static int vp_glass_show(struct seq_file *m, void *unused)
+static int vp_screen_show(struct seq_file *m, void *unused)
 {
-	return vp_show(m, vp_write_glass);
+	return vp_show(m, vp_write_screen);
 }
 
 static int vp_state_show(struct seq_file *m, void *unused)
@@ -193,9 +194,9 @@ static int vp_state_show(struct seq_file *m, void *unused)
 	return vp_show(m, vp_write_state);
 }
 
-static int vp_broken_show(struct seq_file *m, void *unused)
+static int vp_violations_show(struct seq_file *m, void *unused)
 {
-	return vp_show(m, vp_write_broken);
+	return vp_show(m, vp_write_violations);
 }
 
 static int vp_counters_show(struct seq_file *m, void *unused)
@@ -256,9 +257,9 @@ int vp_debugfs_add(struct device *dev, struct vpanel *panel)
 {
 	struct dentry *dir = debugfs_create_dir(dev_name(dev), NULL);
 
-	debugfs_create_devm_seqfile(dev, "glass", dir, vp_glass_show);
+	debugfs_create_devm_seqfile(dev, "glass", dir, vp_screen_show);
 	debugfs_create_devm_seqfile(dev, "state", dir, vp_state_show);
-	debugfs_create_devm_seqfile(dev, "broken", dir, vp_broken_show);
+	debugfs_create_devm_seqfile(dev, "broken", dir, vp_violations_show);
 	debugfs_create_devm_seqfile(dev, "counters", dir, vp_counters_show);
 	debugfs_create_devm_seqfile(dev, "received", dir, vp_received_show);
 	debugfs_create_devm_seqfile(dev, "trace", dir, vp_trace_show);

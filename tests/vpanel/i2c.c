@@ -39,13 +39,13 @@ static const struct vp_target *vp_i2c_address(struct vp_state *s, const struct i
 	const struct vp_target *target = s->board.target;
 	struct vp_i2c_state *i2c = &s->i2c;
 
-	if (i2c->mux_needs && msg->addr == vp_pca9548.address)
+	if (i2c->mux_channel && msg->addr == vp_pca9548.address)
 		return &vp_pca9548;
-	if (s->board.unplugged || (i2c->mux_needs & ~i2c->mux_open))
+	if (s->board.unplugged || (i2c->mux_channel & ~i2c->mux_open))
 		return NULL;
 	if (i2c->led_address && msg->addr == i2c->led_address)
 		return &vp_pca9633;
-	if (!target || !target->write || msg->addr != i2c->address || vp_reset_deafens(s))
+	if (!target || !target->write || msg->addr != i2c->address || vp_reset_ignores_bus(s))
 		return NULL;
 
 	s->counters[VP_I2C_READS] += !!(msg->flags & I2C_M_RD);
@@ -64,46 +64,46 @@ static const struct vp_target *vp_i2c_address(struct vp_state *s, const struct i
 	return target;
 }
 
-/* What will become of a message. It is settled at its start, as it decides the message's time. */
-struct vp_course {
+/* The outcome of a message. It is decided at the start, as the duration depends on it. */
+struct vp_outcome {
 	const struct vp_target *target;
 	unsigned int sent;	/* the bytes that cross the wire after the address */
-	unsigned int taken;	/* those of them that the chip takes */
+	unsigned int accepted;	/* those of them that the chip receives */
 	int result;
 };
 
-static struct vp_course vp_i2c_plan(struct vp_state *s, const struct i2c_msg *msg)
+static struct vp_outcome vp_i2c_plan(struct vp_state *s, const struct i2c_msg *msg)
 {
-	struct vp_course course = { vp_i2c_address(s, msg), msg->len, msg->len, 0 };
+	struct vp_outcome outcome = { vp_i2c_address(s, msg), msg->len, msg->len, 0 };
 	struct vp_i2c_state *i2c = &s->i2c;
 
 	if (i2c->hidden_limit && msg->len > i2c->hidden_limit)
-		return (struct vp_course){ .result = -EIO };
-	if (!course.target)
-		return (struct vp_course){ .result = -ENXIO };
+		return (struct vp_outcome){ .result = -EIO };
+	if (!outcome.target)
+		return (struct vp_outcome){ .result = -ENXIO };
 	if (msg->flags & I2C_M_RD)
-		return course;
+		return outcome;
 
-	/* Another master wins the bus during a byte, and the chip never gets that one. */
+	/* Arbitration is lost during a byte, which the chip does not receive. */
 	if (i2c->collision_in) {
 		if (i2c->collision_in <= msg->len) {
-			course.sent = i2c->collision_in;
-			course.taken = course.sent - 1;
-			course.result = -EAGAIN;
+			outcome.sent = i2c->collision_in;
+			outcome.accepted = outcome.sent - 1;
+			outcome.result = -EAGAIN;
 		}
-		i2c->collision_in -= course.sent;
-		return course;
+		i2c->collision_in -= outcome.sent;
+		return outcome;
 	}
 	if (!i2c->nak_byte_in)
-		return course;
+		return outcome;
 
 	if (i2c->nak_byte_in <= msg->len) {
-		course.sent = i2c->nak_byte_in;
-		course.taken = course.sent - !i2c->nak_byte_taken;
-		course.result = -EREMOTEIO;
+		outcome.sent = i2c->nak_byte_in;
+		outcome.accepted = outcome.sent - !i2c->nak_byte_accepted;
+		outcome.result = -EREMOTEIO;
 	}
-	i2c->nak_byte_in -= course.sent;
-	return course;
+	i2c->nak_byte_in -= outcome.sent;
+	return outcome;
 }
 
 /* Return: when the first @bytes after the address are over: a start bit, and 9 clocks a byte. */
@@ -112,7 +112,7 @@ static u64 vp_i2c_time(u64 start, unsigned int bit_ns, unsigned int bytes)
 	return start + (u64)bit_ns * (1 + 9 * (1 + bytes));
 }
 
-/* The wire's rate is not the driver's choice, so the chip takes the bytes all the same. */
+/* The driver cannot choose the bus rate, so count a violation but deliver the bytes. */
 static void vp_i2c_check_rate(struct vp_state *s, const struct vp_target *target, unsigned int khz)
 {
 	if (target && target->low_voltage_khz && s->supply_mv < VP_HIGH_SUPPLY_MV)
@@ -123,45 +123,45 @@ static int vp_i2c_message(struct vp_adapter *bus, struct i2c_msg *msg)
 {
 	struct vpanel *panel = bus->panel;
 	struct vp_state *s = &panel->state;
-	struct vp_course course;
+	struct vp_outcome outcome;
 	unsigned int i, khz, bit_ns;
 	unsigned long flags;
 	u64 start, now;
 
-	wait_event(panel->unhung, !READ_ONCE(panel->hung));
+	wait_event(panel->hang_wq, !READ_ONCE(panel->hung));
 
 	start = vp_access_begin(panel, &flags);
 	khz = s->i2c.khz ? s->i2c.khz : bus->khz;
 	bit_ns = NSEC_PER_MSEC / khz;
-	course = vp_i2c_plan(s, msg);
-	vp_i2c_check_rate(s, course.target, khz);
+	outcome = vp_i2c_plan(s, msg);
+	vp_i2c_check_rate(s, outcome.target, khz);
 	s->counters[VP_MESSAGES]++;
-	s->counters[VP_I2C_BYTES] += course.sent;
+	s->counters[VP_I2C_BYTES] += outcome.sent;
 	s->counters[VP_LONGEST_MESSAGE] = max_t(u64, s->counters[VP_LONGEST_MESSAGE], msg->len);
 	s->counters[VP_COST_NS] += ktime_get_ns() - start;
 	raw_spin_unlock_irqrestore(&panel->lock, flags);
 
 	/* The stop bit takes one more clock. */
-	vp_link_sleep_until(vp_i2c_time(start, bit_ns, course.sent) + bit_ns);
+	vp_link_sleep_until(vp_i2c_time(start, bit_ns, outcome.sent) + bit_ns);
 
 	now = vp_access_begin(panel, &flags);
-	/* A chip whose power went during the message has missed the message's start. */
+	/* A chip that was reset during the message has missed its address. */
 	if (s->powered_at > start)
-		course = (struct vp_course){ .result = -EREMOTEIO };
-	for (i = 0; i < course.taken; i++) {
+		outcome = (struct vp_outcome){ .result = -EREMOTEIO };
+	for (i = 0; i < outcome.accepted; i++) {
 		if (msg->flags & I2C_M_RD)
-			msg->buf[i] = course.target->read(panel, vp_i2c_time(start, bit_ns, i));
+			msg->buf[i] = outcome.target->read(panel, vp_i2c_time(start, bit_ns, i));
 		else
-			course.target->write(panel, i, msg->buf[i],
-					     vp_i2c_time(start, bit_ns, i + 1));
+			outcome.target->write(panel, i, msg->buf[i],
+					      vp_i2c_time(start, bit_ns, i + 1));
 	}
 	if (s->i2c.false_read_back && (msg->flags & I2C_M_RD))
-		memset(msg->buf, s->i2c.false_read_back, course.taken);
-	if (s->i2c.vague_errors && course.result)
-		course.result = -EIO;
+		memset(msg->buf, s->i2c.false_read_back, outcome.accepted);
+	if (s->i2c.errors_as_eio && outcome.result)
+		outcome.result = -EIO;
 	vp_access_end(panel, flags, now);
 
-	return course.result;
+	return outcome.result;
 }
 
 static int vp_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count)
@@ -185,35 +185,35 @@ static u32 vp_i2c_functionality(struct i2c_adapter *adapter)
 }
 
 /* What an SMBus transaction needs of the adapter, and its bytes after the command. */
-struct vp_smbus_form {
+struct vp_smbus_layout {
 	u32 function;
 	u8 *bytes;
 	unsigned int length;
 };
 
-/* A word is sent low byte first, which is how the test kernels keep it. */
-static struct vp_smbus_form vp_smbus_form(int size, bool read, union i2c_smbus_data *data)
+/* A word is sent low byte first, which is the test kernels' byte order. */
+static struct vp_smbus_layout vp_smbus_layout(int size, bool read, union i2c_smbus_data *data)
 {
 	switch (size) {
 	case I2C_SMBUS_QUICK:
-		return (struct vp_smbus_form){ I2C_FUNC_SMBUS_QUICK };
+		return (struct vp_smbus_layout){ I2C_FUNC_SMBUS_QUICK };
 	case I2C_SMBUS_BYTE:
 		if (read)
-			return (struct vp_smbus_form){ I2C_FUNC_SMBUS_READ_BYTE, &data->byte, 1 };
-		return (struct vp_smbus_form){ I2C_FUNC_SMBUS_WRITE_BYTE };
+			return (struct vp_smbus_layout){ I2C_FUNC_SMBUS_READ_BYTE, &data->byte, 1 };
+		return (struct vp_smbus_layout){ I2C_FUNC_SMBUS_WRITE_BYTE };
 	case I2C_SMBUS_BYTE_DATA:
-		return (struct vp_smbus_form){ I2C_FUNC_SMBUS_BYTE_DATA, &data->byte, 1 };
+		return (struct vp_smbus_layout){ I2C_FUNC_SMBUS_BYTE_DATA, &data->byte, 1 };
 	case I2C_SMBUS_WORD_DATA:
-		return (struct vp_smbus_form){ I2C_FUNC_SMBUS_WORD_DATA, data->block, 2 };
+		return (struct vp_smbus_layout){ I2C_FUNC_SMBUS_WORD_DATA, data->block, 2 };
 	case I2C_SMBUS_BLOCK_DATA:
 		/* The count goes on the wire too. */
-		return (struct vp_smbus_form){ read ? 0 : I2C_FUNC_SMBUS_WRITE_BLOCK_DATA,
+		return (struct vp_smbus_layout){ read ? 0 : I2C_FUNC_SMBUS_WRITE_BLOCK_DATA,
 					       data->block, data->block[0] + 1 };
 	case I2C_SMBUS_I2C_BLOCK_DATA:
-		return (struct vp_smbus_form){ I2C_FUNC_SMBUS_I2C_BLOCK, data->block + 1,
+		return (struct vp_smbus_layout){ I2C_FUNC_SMBUS_I2C_BLOCK, data->block + 1,
 					       data->block[0] };
 	default:
-		return (struct vp_smbus_form){ 0 };
+		return (struct vp_smbus_layout){ 0 };
 	}
 }
 
@@ -221,19 +221,19 @@ static int vp_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned 
 			     char direction, u8 command, int size, union i2c_smbus_data *data)
 {
 	bool read = direction == I2C_SMBUS_READ;
-	struct vp_smbus_form form = vp_smbus_form(size, read, data);
+	struct vp_smbus_layout layout = vp_smbus_layout(size, read, data);
 	struct vp_adapter *bus = i2c_get_adapdata(adapter);
 	u8 out[I2C_SMBUS_BLOCK_MAX + 2] = { command };
 	struct i2c_msg msg = { .addr = address, .buf = out, .len = size != I2C_SMBUS_QUICK };
 	int ret;
 
-	if (!(vp_i2c_functionality(adapter) & form.function) || form.length >= sizeof(out))
+	if (!(vp_i2c_functionality(adapter) & layout.function) || layout.length >= sizeof(out))
 		return -EOPNOTSUPP;
 
 	if (!read) {
-		if (form.length)
-			memcpy(out + 1, form.bytes, form.length);
-		msg.len += form.length;
+		if (layout.length)
+			memcpy(out + 1, layout.bytes, layout.length);
+		msg.len += layout.length;
 		return vp_i2c_message(bus, &msg);
 	}
 
@@ -244,8 +244,8 @@ static int vp_smbus_transfer(struct i2c_adapter *adapter, u16 address, unsigned 
 	}
 
 	msg.flags = I2C_M_RD;
-	msg.buf = form.bytes;
-	msg.len = form.length;
+	msg.buf = layout.bytes;
+	msg.len = layout.length;
 	return vp_i2c_message(bus, &msg);
 }
 
@@ -273,7 +273,7 @@ int vp_i2c_set_kind(struct vpanel *panel, const char *name)
 	return -EINVAL;
 }
 
-/* Make the adapters what the commands have asked for. No real one changes under its clients. */
+/* Apply the settings to the adapters. A real adapter never changes while it has clients. */
 void vp_i2c_update_adapters(struct vpanel *panel)
 {
 	const struct vp_i2c_state *i2c = &panel->state.i2c;

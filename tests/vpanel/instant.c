@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Stand-ins for the kernel's delay functions, which add up what they are asked
- * for. tests/tools/relink.c loads a driver so that it calls these, and the
- * command "instant" then judges it by those delays alone. Each name is as long
+ * Replacements for the kernel's delay functions, which add up the requested
+ * delays. tests/tools/relink.c loads a driver so that it calls these, and the
+ * command "instant" then counts only those delays. Each name is as long
  * as the one that it replaces, so that it fits into the module's symbol table.
  */
 #include <linux/atomic.h>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The way from the CPU to a GPIO controller, and what it does to time: writes
- * that are posted, accesses that come late, and calls that cost nothing.
+ * The timing of accesses from the CPU to a GPIO controller: posted writes, delayed
+ * accesses, and a mode in which code takes no time.
  */
 #include <linux/delay.h>
 #include <linux/hrtimer.h>
@@ -11,8 +11,8 @@
 
 #include "vpanel.h"
 
-/* A Raspberry Pi 5 reaches its GPIOs over a PCIe link, which dozes when it is idle. */
-#define VP_DOZE_NS		32000
+/* A Raspberry Pi 5 reaches its GPIOs over a PCIe link, which enters a low-power state when idle. */
+#define VP_LINK_IDLE_NS		32000
 #define VP_WAKE_MIN_NS		1500
 #define VP_WAKE_SPAN_NS		7501
 #define VP_QUEUED_NS		200
@@ -20,7 +20,7 @@
 /* Code that takes longer than this between two accesses has slept, or was interrupted. */
 #define VP_LONGEST_CALL_NS	4000
 
-/* Hold up this access if "late" or "late-reads" has chosen it. A @strobe raises an E line. */
+/* Delay this access if "late" or "late-reads" has chosen it. A @strobe raises an E line. */
 void vp_link_stall(struct vpanel *panel, bool strobe)
 {
 	struct vp_gpio_state *gpio = &panel->state.gpio;
@@ -41,10 +41,10 @@ void vp_link_stall(struct vpanel *panel, bool strobe)
 	udelay(us % 1000);
 }
 
-/* Return: when the link can next carry anything. The wake-up times wander over their range. */
+/* Return: when the link can next carry anything. The wake-up latency varies over its range. */
 static u64 vp_link_awake(struct vp_gpio_state *gpio, u64 now)
 {
-	if (now < gpio->arrival + VP_DOZE_NS)
+	if (now < gpio->arrival + VP_LINK_IDLE_NS)
 		return now;
 
 	gpio->dither = (gpio->dither + 4637) % VP_WAKE_SPAN_NS;
@@ -95,7 +95,7 @@ void vp_link_skip(struct vp_gpio_state *gpio, u64 now)
 	gpio->delayed = delayed;
 }
 
-/* The one sleep that a message on I2C or SPI costs. */
+/* Sleep for the duration of an I2C or SPI message. */
 void vp_link_sleep_until(ktime_t end)
 {
 	do {

@@ -62,7 +62,7 @@ static int vp_probe(struct platform_device *pdev)
 		return -ENOMEM;
 
 	raw_spin_lock_init(&panel->lock);
-	init_waitqueue_head(&panel->unhung);
+	init_waitqueue_head(&panel->hang_wq);
 	platform_set_drvdata(pdev, panel);
 
 	ret = devm_add_action_or_reset(dev, vp_free_trace, panel->trace);
@@ -88,7 +88,7 @@ static int vp_probe(struct platform_device *pdev)
 
 static void vp_shutdown(struct platform_device *pdev)
 {
-	vp_print_glass(&pdev->dev, platform_get_drvdata(pdev));
+	vp_print_screen(&pdev->dev, platform_get_drvdata(pdev));
 }
 
 static const struct of_device_id vp_of_match[] = {
@@ -106,7 +106,7 @@ static struct platform_driver vp_driver = {
 	},
 };
 
-static struct platform_device *vp_nodeless;
+static struct platform_device *vp_device_without_node;
 
 static int __init vp_init(void)
 {
@@ -116,10 +116,11 @@ static int __init vp_init(void)
 	if (ret || IS_ENABLED(CONFIG_OF))
 		return ret;
 
-	vp_nodeless = platform_device_register_simple("vpanel", PLATFORM_DEVID_NONE, NULL, 0);
-	if (IS_ERR(vp_nodeless)) {
+	vp_device_without_node = platform_device_register_simple("vpanel", PLATFORM_DEVID_NONE,
+								 NULL, 0);
+	if (IS_ERR(vp_device_without_node)) {
 		platform_driver_unregister(&vp_driver);
-		return PTR_ERR(vp_nodeless);
+		return PTR_ERR(vp_device_without_node);
 	}
 
 	return 0;
@@ -128,7 +129,7 @@ module_init(vp_init);
 
 static void __exit vp_exit(void)
 {
-	platform_device_unregister(vp_nodeless);
+	platform_device_unregister(vp_device_without_node);
 	platform_driver_unregister(&vp_driver);
 }
 module_exit(vp_exit);

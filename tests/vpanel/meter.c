@@ -5,8 +5,8 @@
  *  busy_ns     time since boot that was not spent idle
  *  interrupts  how many it has taken
  *  latency_ns  write 1 or 0 to start or stop a timer that fires every few
- *              microseconds; read how late it has been at worst. No stretch
- *              with interrupts off is longer than that plus the timer's pause.
+ *              microseconds; read how late it has been at worst. Interrupts
+ *              were never off for longer than that plus the timer's period.
  */
 #include <linux/debugfs.h>
 #include <linux/hrtimer.h>
@@ -18,7 +18,7 @@
 
 static struct dentry *meter_dir;
 static struct hrtimer meter_timer;
-static s64 meter_worst;
+static s64 meter_max_latency;
 
 static int meter_busy(void *unused, u64 *ns)
 {
@@ -36,13 +36,13 @@ static int meter_interrupts(void *unused, u64 *count)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(meter_interrupts_fops, meter_interrupts, NULL, "%llu\n");
 
-static enum hrtimer_restart meter_fire(struct hrtimer *timer)
+static enum hrtimer_restart meter_timer_callback(struct hrtimer *timer)
 {
 	static unsigned int dither;
 	ktime_t now = ktime_get();
 
-	meter_worst = max(meter_worst, now - hrtimer_get_expires(timer));
-	/* The pause wanders from 5 to 9 us, to meet every stretch at its start. */
+	meter_max_latency = max(meter_max_latency, now - hrtimer_get_expires(timer));
+	/* Vary the period from 5 to 9 us, so that it does not lock onto periodic work. */
 	dither = (dither + 1237) % 4096;
 	hrtimer_set_expires(timer, now + 5000 + dither);
 
@@ -51,7 +51,7 @@ static enum hrtimer_restart meter_fire(struct hrtimer *timer)
 
 static int meter_latency_get(void *unused, u64 *ns)
 {
-	*ns = READ_ONCE(meter_worst);
+	*ns = READ_ONCE(meter_max_latency);
 	return 0;
 }
 
@@ -59,7 +59,7 @@ static int meter_latency_set(void *unused, u64 on)
 {
 	hrtimer_cancel(&meter_timer);
 	if (on) {
-		meter_worst = 0;
+		meter_max_latency = 0;
 		hrtimer_start(&meter_timer, 50 * NSEC_PER_USEC, HRTIMER_MODE_REL_HARD);
 	}
 	return 0;
@@ -68,7 +68,7 @@ DEFINE_DEBUGFS_ATTRIBUTE(meter_latency_fops, meter_latency_get, meter_latency_se
 
 static int __init meter_init(void)
 {
-	vp_hard_timer_setup(&meter_timer, meter_fire);
+	vp_hard_timer_setup(&meter_timer, meter_timer_callback);
 	meter_dir = debugfs_create_dir("meter", NULL);
 	debugfs_create_file_unsafe("busy_ns", 0400, meter_dir, NULL, &meter_busy_fops);
 	debugfs_create_file_unsafe("interrupts", 0400, meter_dir, NULL, &meter_interrupts_fops);

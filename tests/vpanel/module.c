@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The modules' figures, and how their glass is wired to the controllers.
+ * The modules' datasheet values, and how their cells map to the controllers' DDRAM.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -31,7 +31,7 @@ static const struct vp_module vp_modules[] = {
 		.cycle = { 1200, 1200 }, .pulse = { 140, 140 }, .address_setup = 100,
 		.address_hold = 10, .data_setup = 40, .data_hold = 10, .data_delay = 100,
 	}, {
-		.name = "cf13042", .columns = 20, .rows = 4, .fold = 20,
+		.name = "cf13042", .columns = 20, .rows = 4, .row2_offset = 20,
 		VP_AT_270KHZ, VP_SPLC780D_BUS,
 	}, {
 		/* Its times are maxima, so they go with the slowest oscillator. */
@@ -42,19 +42,19 @@ static const struct vp_module vp_modules[] = {
 	}, {
 		.name = "lcm1602a", .columns = 16, .rows = 2, VP_AT_270KHZ, VP_SPLC780D_BUS,
 	}, {
-		/* The field's oddities in one: an OLED's slow clear, which keeps the address. */
+		/* Two known quirks: an OLED's slow clear, and a clear that keeps the address. */
 		.name = "clone", .columns = 16, .rows = 2, VP_SPLC780D_BUS,
 		.rated_khz = 270, .clear = 6200000, .command = 39000, .data = 43000,
 		.clear_keeps_address = true,
 	}, {
-		/* A DIP204. Its rows have no fold, but they are all on one controller. */
-		.name = "ks0073", .columns = 20, .rows = 4, .fold = 20, .chip = &vp_ks0073,
+		/* A DIP204. The offset only marks that one controller has all four rows. */
+		.name = "ks0073", .columns = 20, .rows = 4, .row2_offset = 20, .chip = &vp_ks0073,
 		VP_AT_270KHZ, VP_SPLC780D_BUS,
 	}, {
 		/* The datasheet gives a time only for the clear; libraries wait 50 us otherwise. */
 		.name = "ws0010", .columns = 16, .rows = 2, .chip = &vp_ws0010, VP_SPLC780D_BUS,
 		.clear = 6200000, .command = 40000, .data = 40000, .power_on_ms = 500,
-		.quick_home = true,
+		.fast_home = true,
 	}, {
 		.name = "aip31068", .columns = 16, .rows = 2, .target = &vp_aip31068_bus,
 		VP_AT_270KHZ, .power_on_ms = 15,
@@ -115,7 +115,7 @@ int vp_module_address(const struct vp_state *s, const struct vp_controller *c, u
 		/* Each row of a KS0073 has its own commons, and only four-line mode scans all. */
 		if (m->chip == &vp_ks0073)
 			return -1;
-		x += m->fold;
+		x += m->row2_offset;
 	}
 	if (second_line && !c->two_lines)
 		return -1;
@@ -125,7 +125,7 @@ int vp_module_address(const struct vp_state *s, const struct vp_controller *c, u
 
 /*
  * Return: the code that someone in front of the module sees at @x, @y. That is a
- * space where the glass is dark, and 0xff for graphics or a garbled character.
+ * space where nothing is displayed, and 0xff for graphics or a garbled character.
  */
 int vp_module_cell(const struct vp_state *s, unsigned int x, unsigned int y, bool *cursor)
 {
@@ -147,7 +147,7 @@ int vp_module_cell(const struct vp_state *s, unsigned int x, unsigned int y, boo
 	*cursor = false;
 	if (!(s->levels & BIT(VP_VDD)) || !c->display || address < 0)
 		return ' ';
-	if (chip && !chip->lit(s, c))
+	if (chip && !chip->is_visible(s, c))
 		return ' ';
 	if (c->graphics)
 		return 0xff;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The PCA9548, an I2C switch. Its one register has a bit for each channel that is open.
+ * The PCA9548, an I2C switch. Its one register has an enable bit for each channel.
  */
 #include "vpanel.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The PCA9554. Its register pointer never steps, and its inputs are pulled up.
+ * The PCA9554. Its register pointer does not auto-increment, and its inputs are pulled up.
  */
 #include "vpanel.h"
 

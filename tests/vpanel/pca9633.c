@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The PCA9633 that lights a Grove module: blue on output 0, green on 1, red on 2.
+ * The PCA9633 that drives a Grove module's backlight: blue on output 0, green on 1, red on 2.
  * Blinking is not modelled.
  */
 #include <linux/string.h>
@@ -32,7 +32,7 @@ static u8 vp_pca9633_output(const u8 *regs, unsigned int output)
 	}
 }
 
-static void vp_pca9633_shine(struct vp_state *s)
+static void vp_pca9633_update(struct vp_state *s)
 {
 	u8 invert = s->i2c.pca[VP_MODE2] & VP_MODE2_INVRT ? 255 : 0;
 	unsigned int i;
@@ -45,7 +45,7 @@ static void vp_pca9633_shine(struct vp_state *s)
 		s->levels |= BIT(VP_LED);
 }
 
-/* Return: the register at the pointer, which then moves on if it was told to. */
+/* Return: the register at the pointer, which then advances if auto-increment is on. */
 static u8 *vp_pca9633_next(struct vp_i2c_state *i2c)
 {
 	unsigned int reg = (i2c->pca_pointer & VP_POINTER_REGISTER) % ARRAY_SIZE(i2c->pca);
@@ -61,7 +61,7 @@ static void vp_pca9633_power(struct vpanel *panel, u64 now)
 	static const u8 defaults[] = { 0x11, 0x05, 0, 0, 0, 0, 0xff, 0, 0, 0xe2, 0xe4, 0xe8, 0xe0 };
 
 	memcpy(panel->state.i2c.pca, defaults, sizeof(defaults));
-	vp_pca9633_shine(&panel->state);
+	vp_pca9633_update(&panel->state);
 }
 
 static void vp_pca9633_write(struct vpanel *panel, unsigned int index, u8 byte, u64 now)
@@ -72,7 +72,7 @@ static void vp_pca9633_write(struct vpanel *panel, unsigned int index, u8 byte, 
 	}
 
 	*vp_pca9633_next(&panel->state.i2c) = byte;
-	vp_pca9633_shine(&panel->state);
+	vp_pca9633_update(&panel->state);
 }
 
 static u8 vp_pca9633_read(struct vpanel *panel, u64 now)

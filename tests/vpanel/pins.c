@@ -22,16 +22,16 @@ void vp_power_cycle(struct vp_state *s, u64 now)
 	s->powered_at = now;
 }
 
-/* A lost strobe is left to the caller. */
-void vp_fault_strike(struct vp_state *s, u64 now)
+/* Inject the configured fault. The caller implements VP_FAULT_LOST. */
+void vp_fault_inject(struct vp_state *s, u64 now)
 {
-	u32 dice = prandom_u32_state(&s->random);
-	struct vp_controller *c = &s->controllers[(dice >> 16) % vp_controllers(s)];
+	u32 random = prandom_u32_state(&s->random);
+	struct vp_controller *c = &s->controllers[(random >> 16) % vp_controllers(s)];
 
 	switch (s->fault) {
 	case VP_FAULT_STRAY:
 		c->busy_until = 0;
-		vp_controller_fall(s, c, dice & 0x100, false, dice, now);
+		vp_controller_fall(s, c, random & 0x100, false, random, now);
 		break;
 	case VP_FAULT_SCRAMBLE:
 		prandom_bytes_state(&s->random, c->ddram, sizeof(c->ddram));
@@ -52,12 +52,12 @@ static void vp_rise(struct vp_state *s, struct vp_controller *c, u64 now)
 	bool rw = s->levels & BIT(VP_RW);
 	u64 at = vp_bus_time(s, now);
 	/* A driver spaces whole bytes by the clock, and waits longer if its code is quicker. */
-	u64 cycle = c->half ? at - c->rose_at : now - c->really_rose_at;
+	u64 cycle = c->nibble_pending ? at - c->rose_at : now - c->rose_at_real;
 
 	s->counters[VP_ADDRESS_SETUP] += at - s->address_at < s->module.address_setup;
 	s->counters[VP_E_CYCLE] += cycle < s->module.cycle[rw];
 	c->rose_at = at;
-	c->really_rose_at = now;
+	c->rose_at_real = now;
 	if (rw)
 		vp_controller_rise(s, c, s->levels & BIT(VP_RS), now);
 }
@@ -65,7 +65,7 @@ static void vp_rise(struct vp_state *s, struct vp_controller *c, u64 now)
 /* @levels are those from before the access that lowers E. */
 static void vp_fall(struct vp_state *s, struct vp_controller *c, unsigned long levels, u64 now)
 {
-	bool strikes = s->fault && !--s->fault_in;
+	bool inject = s->fault && !--s->fault_in;
 	bool rw = levels & BIT(VP_RW);
 	u64 at = vp_bus_time(s, now);
 
@@ -73,10 +73,10 @@ static void vp_fall(struct vp_state *s, struct vp_controller *c, unsigned long l
 	s->counters[VP_DATA_SETUP] += !rw && at - s->data_at < s->module.data_setup;
 	c->fell_at = at;
 
-	if (!strikes || s->fault != VP_FAULT_LOST)
+	if (!inject || s->fault != VP_FAULT_LOST)
 		vp_controller_fall(s, c, levels & BIT(VP_RS), rw, levels & VP_DB, now);
-	if (strikes)
-		vp_fault_strike(s, now);
+	if (inject)
+		vp_fault_inject(s, now);
 }
 
 static void vp_edges(struct vp_state *s, unsigned long before, u64 now)
@@ -109,18 +109,18 @@ static void vp_edges(struct vp_state *s, unsigned long before, u64 now)
 }
 
 /* The levels on the wires: those of the host, or of a controller that is being read. */
-static unsigned long vp_wires(const struct vp_state *s, const struct vp_controller **talker)
+static unsigned long vp_wires(const struct vp_state *s, const struct vp_controller **reading)
 {
 	unsigned int i;
 
-	*talker = NULL;
+	*reading = NULL;
 	for (i = 0; i < vp_controllers(s); i++) {
 		const struct vp_controller *c = &s->controllers[i];
-		unsigned long mask = (c->wide ? 0xff : 0xf0) & ~s->driven;
+		unsigned long mask = (c->bus_8bit ? 0xff : 0xf0) & ~s->driven;
 
 		if (~s->levels & (BIT(VP_VDD) | BIT(VP_RW) | BIT(VP_E1 + i)))
 			continue;
-		*talker = c;
+		*reading = c;
 		return (s->levels & ~mask) | (c->output & mask);
 	}
 
@@ -129,14 +129,14 @@ static unsigned long vp_wires(const struct vp_state *s, const struct vp_controll
 
 /*
  * The host changes the pins in @mask, all at one instant. Data lines that it
- * does not drive float, which is high as a rule. Other pins keep their level,
+ * does not drive float, which by default is high. Other pins keep their level,
  * unless a board has them pulled up.
  */
 void vp_pins_drive(struct vpanel *panel, unsigned long mask, unsigned long driven,
 		   unsigned long levels, u64 now)
 {
 	struct vp_state *s = &panel->state;
-	const struct vp_controller *talker;
+	const struct vp_controller *reading;
 	unsigned long before, floating;
 
 	if (mask & BIT(VP_RESET))
@@ -167,21 +167,21 @@ void vp_pins_drive(struct vpanel *panel, unsigned long mask, unsigned long drive
 
 	if (before != s->levels)
 		panel->trace[panel->traced++ % VP_TRACE_SIZE] =
-			(struct vp_edge){ now, vp_wires(s, &talker) };
+			(struct vp_edge){ now, vp_wires(s, &reading) };
 }
 
 unsigned long vp_pins_read(struct vpanel *panel, unsigned long mask, u64 now)
 {
 	struct vp_state *s = &panel->state;
-	const struct vp_controller *talker;
-	unsigned long wires = vp_wires(s, &talker);
+	const struct vp_controller *reading;
+	unsigned long wires = vp_wires(s, &reading);
 	u64 at = vp_bus_time(s, now);
 
 	/* Behind a one-way level shifter, the host's inputs see only their own pull-downs. */
 	if (s->gpio.one_way)
 		wires &= ~VP_DB | s->driven;
-	else if (talker && mask & VP_DB)
-		s->counters[VP_READ_EARLY] += at - talker->rose_at < s->module.data_delay;
+	else if (reading && mask & VP_DB)
+		s->counters[VP_READ_EARLY] += at - reading->rose_at < s->module.data_delay;
 
 	if (!s->in_reset)
 		wires |= BIT(VP_RESET);

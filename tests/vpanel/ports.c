@@ -24,7 +24,7 @@ static const char * const vp_pin_names[VP_PINS] = {
 	"RS", "RW", "E1", "E2", "LED", "VDD", "RESET",
 };
 
-static void vp_port_travel(struct vp_port *port, bool strobe)
+static void vp_port_delay(struct vp_port *port, bool strobe)
 {
 	struct vpanel *panel = port->panel;
 	struct vp_gpio_state *gpio = &panel->state.gpio;
@@ -32,11 +32,11 @@ static void vp_port_travel(struct vp_port *port, bool strobe)
 
 	if (READ_ONCE(gpio->late_us))
 		vp_link_stall(panel, strobe);
-	/* Some SoCs claim to sleep, although a level is only a write to a register. */
+	/* Some SoCs claim to sleep, although setting a level is only a register write. */
 	if (!port->chip.can_sleep || port->posted)
 		return;
 
-	wait_event(panel->unhung, !READ_ONCE(panel->hung));
+	wait_event(panel->hang_wq, !READ_ONCE(panel->hung));
 	usleep_range(us - !!us, us);
 }
 
@@ -47,7 +47,7 @@ static void vp_port_drive(struct vp_port *port, unsigned long mask, unsigned lon
 	u64 now, arrival;
 
 	levels ^= port->inverted;
-	vp_port_travel(port, mask & levels & (BIT(VP_E1) | BIT(VP_E2)));
+	vp_port_delay(port, mask & levels & (BIT(VP_E1) | BIT(VP_E2)));
 	now = vp_access_begin(port->panel, &flags);
 	arrival = port->posted ? vp_link_post(gpio, now) : now;
 	if (gpio->instant)
@@ -76,7 +76,7 @@ static int vp_port_get_many(struct gpio_chip *chip, unsigned long *mask, unsigne
 	unsigned long flags, levels;
 	u64 now;
 
-	vp_port_travel(port, false);
+	vp_port_delay(port, false);
 	if (port->posted)
 		vp_link_drain(port->panel);
 

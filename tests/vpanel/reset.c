@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The reset pin. It is the expander's on a board whose expander has one, and else the
- * controller's. Where neither has one, the line leads nowhere.
+ * controller's. Where neither has one, the line is not connected.
  */
 #include "vpanel.h"
 
@@ -19,7 +19,7 @@ static unsigned int vp_reset_pulse_ns(const struct vp_state *s)
 	return s->module.chip ? s->module.chip->reset_pulse_ns : 0;
 }
 
-/* The expander starts afresh, while the module keeps its power and sees the pins change. */
+/* Reset only the expander. The module stays powered, and sees its pins change. */
 void vp_reset_expander(struct vpanel *panel, u64 now)
 {
 	struct vp_state *s = &panel->state;
@@ -59,21 +59,21 @@ void vp_reset_drive(struct vpanel *panel, bool asserted, u64 now)
 }
 
 /* Return: whether the controller loses a byte now, as it is in reset or just out of it. */
-bool vp_reset_blocks(struct vp_state *s, u64 now)
+bool vp_reset_drops_byte(struct vp_state *s, u64 now)
 {
 	bool held = s->in_reset && vp_reset_pulse_ns(s) && !vp_resets_expander(s);
-	bool blocks = held || now < s->recovered_at;
+	bool dropped = held || now < s->recovered_at;
 
-	s->counters[VP_RESET_RECOVERY] += blocks;
-	return blocks;
+	s->counters[VP_RESET_RECOVERY] += dropped;
+	return dropped;
 }
 
 /* Return: whether the chip on the bus is held in reset, and so ignores a message. */
-bool vp_reset_deafens(struct vp_state *s)
+bool vp_reset_ignores_bus(struct vp_state *s)
 {
 	bool own_bus = s->board.target == s->module.target;
-	bool deaf = s->in_reset && vp_reset_pulse_ns(s) && (own_bus || vp_resets_expander(s));
+	bool ignored = s->in_reset && vp_reset_pulse_ns(s) && (own_bus || vp_resets_expander(s));
 
-	s->counters[VP_RESET_RECOVERY] += deaf;
-	return deaf;
+	s->counters[VP_RESET_RECOVERY] += ignored;
+	return ignored;
 }

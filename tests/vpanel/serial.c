@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The controllers' own SPI interfaces. Neither can be read here.
+ * The controllers' native SPI interfaces. Neither can be read here.
  */
 #include "vpanel.h"
 
-/* The ST7032 and the ST7036 take each byte as it is, and its kind from the RS pin. */
+/* The ST7032 and the ST7036 take plain bytes, with RS on a separate pin. */
 static u8 vp_rs_shift(struct vpanel *panel, unsigned int index, u8 byte, bool rs, u64 now)
 {
 	struct vp_state *s = &panel->state;
@@ -42,7 +42,7 @@ static u8 vp_framed_shift(struct vpanel *panel, unsigned int index, u8 byte, boo
 
 	if ((byte & ~VP_START_RS) == VP_START) {
 		spi->start = byte;
-		spi->half = false;
+		spi->nibble_pending = false;
 		return 0;
 	}
 	if (!spi->start || (byte & 0x0f)) {
@@ -51,8 +51,8 @@ static u8 vp_framed_shift(struct vpanel *panel, unsigned int index, u8 byte, boo
 		return 0;
 	}
 
-	spi->half = !spi->half;
-	if (spi->half)
+	spi->nibble_pending = !spi->nibble_pending;
+	if (spi->nibble_pending)
 		spi->low_nibble = vp_nibble(byte);
 	else
 		vp_controller_write(s, &s->controllers[0], spi->start & VP_START_RS,

@@ -8,7 +8,7 @@
 
 #include "vpanel.h"
 
-enum { VP_TABLE_USUAL, VP_TABLE_SUPPLY, VP_TABLE_HEIGHT, VP_TABLE_FORBIDDEN };
+enum { VP_TABLE_NORMAL, VP_TABLE_SUPPLY, VP_TABLE_HEIGHT, VP_TABLE_FORBIDDEN };
 
 /* The ST7036's segment lines are enough for 20 columns, or for 16 with three rows. */
 #define VP_ST7036_COLUMNS	20
@@ -43,11 +43,11 @@ static bool vp_sitronix_instruction(struct vp_state *s, struct vp_controller *c,
 			c->supply.bias = byte & 8 ? 4 : 5;
 			c->three_lines = st7036 && (byte & 1);
 		}
-		return c->table != VP_TABLE_USUAL;
+		return c->table != VP_TABLE_NORMAL;
 	case VP_CGRAM_ADDRESS:
 		if (c->table == VP_TABLE_SUPPLY)
 			return vp_supply_instruction(s, c, byte, now);
-		return c->table != VP_TABLE_USUAL;
+		return c->table != VP_TABLE_NORMAL;
 	default:
 		return false;
 	}
@@ -55,7 +55,7 @@ static bool vp_sitronix_instruction(struct vp_state *s, struct vp_controller *c,
 
 static bool vp_sitronix_garbled(const struct vp_state *s, const struct vp_controller *c)
 {
-	return c->tall;
+	return c->font_5x10;
 }
 
 /* Neither chip has rows that continue others. An ST7036's third needs both N and FX. */
@@ -81,7 +81,7 @@ static void vp_sitronix_show(struct seq_file *m, const struct vp_controller *c)
 const struct vp_chip vp_st7032 = {
 	.reset = vp_st7032_reset,
 	.instruction = vp_sitronix_instruction,
-	.lit = vp_supply_lit,
+	.is_visible = vp_supply_is_on,
 	.garbled = vp_sitronix_garbled,
 	.address = vp_sitronix_address,
 	.show = vp_sitronix_show,
@@ -92,7 +92,7 @@ const struct vp_chip vp_st7032 = {
 const struct vp_chip vp_st7036 = {
 	.reset = vp_st7036_reset,
 	.instruction = vp_sitronix_instruction,
-	.lit = vp_supply_lit,
+	.is_visible = vp_supply_is_on,
 	.garbled = vp_sitronix_garbled,
 	.address = vp_sitronix_address,
 	.show = vp_sitronix_show,

@@ -2,10 +2,10 @@
 /*
  * The US2066, which is also sold as the SSD1311, and the SSD1803A. The bits RE and IS
  * choose among their instruction sets, and the US2066 has one more under SD. Some
- * instructions are pairs, and take the byte after them for their value.
+ * instructions take two bytes, of which the second is their value.
  *
  * The datasheets do not say what an unknown byte does under SD, or an instruction where
- * a pair waits for data. Here the first is ignored, and the second ends the wait.
+ * a data byte is expected. Here the first is ignored, and the second ends the wait.
  */
 #include <linux/bitops.h>
 #include <linux/math.h>
@@ -13,19 +13,19 @@
 
 #include "vpanel.h"
 
-/* These chips have 100 segment lines, and six dots of scrolling make a cell. */
+/* These chips have 100 segment lines, and a scroll of six pixels is one cell. */
 #define VP_COLUMNS		20U
 #define VP_SCROLL_DOTS		6
 
-#define VP_COMMONS_FORWARD	BIT(1)
-#define VP_SEGMENTS_BACKWARD	BIT(0)
+#define VP_ENTRY_MODE_BDC	BIT(1)
+#define VP_ENTRY_MODE_BDS	BIT(0)
 #define VP_SEGMENT_WIRING	GENMASK(5, 4)
 #define VP_FADE_MODE		GENMASK(5, 4)
 #define VP_FADE_OUT		0x20
 
 enum { VP_ROM_A, VP_ROM_B, VP_ROM_C, VP_ROM_NONE };
 
-/* Under RE. The first three wait for data. */
+/* The commands while RE is set. The first three are followed by a data byte. */
 enum {
 	VP_SET_REGULATOR = 0x71,
 	VP_SET_ROM = 0x72,
@@ -47,7 +47,7 @@ static void vp_solomon_reset(const struct vp_state *s, struct vp_controller *c)
 	c->supply.contrast = 32;
 	c->solomon = (struct vp_solomon){
 		.direction = 0x06,
-		.moving_rows = 0x0f,
+		.shift_enable = 0x0f,
 		.rom = s->module.starts_as_so1602a ? VP_ROM_C : VP_ROM_A,
 		.temperature = 0x02,
 		.regulator = true,
@@ -59,7 +59,7 @@ static void vp_solomon_reset(const struct vp_state *s, struct vp_controller *c)
 	};
 }
 
-/* Return: the register that @byte opens under SD, or %NULL. */
+/* Return: the register that the command @byte writes while SD is set, or %NULL. */
 static u8 *vp_oled_register(struct vp_solomon *chip, u8 byte)
 {
 	switch (byte) {
@@ -82,16 +82,16 @@ static u8 *vp_oled_register(struct vp_solomon *chip, u8 byte)
 	}
 }
 
-/* Under SD, the second byte of a pair is sent as an instruction too. */
+/* While SD is set, a command's value is sent as an instruction too. */
 static void vp_oled_instruction(struct vp_solomon *chip, u8 byte)
 {
-	u8 *open = vp_oled_register(chip, chip->waiting);
+	u8 *reg = vp_oled_register(chip, chip->pending_command);
 
-	chip->waiting = 0;
-	if (open)
-		*open = byte;
+	chip->pending_command = 0;
+	if (reg)
+		*reg = byte;
 	else if (vp_oled_register(chip, byte))
-		chip->waiting = byte;
+		chip->pending_command = byte;
 	else if (byte == VP_SD_OFF)
 		chip->sd = false;
 }
@@ -107,23 +107,23 @@ static void vp_solomon_set_bias(struct vp_controller *c)
 static void vp_solomon_function_set(struct vp_state *s, struct vp_controller *c, u8 byte)
 {
 	if (!vp_is_oled(s))
-		c->wide = byte & 0x10;
+		c->bus_8bit = byte & 0x10;
 	c->two_lines = byte & 8;
 	c->extended = byte & 2;
 	if (c->extended) {
-		c->solomon.glyph_blink = byte & 4;
+		c->solomon.cgram_blink = byte & 4;
 		c->reversed = byte & 1;
 	} else {
-		c->tall = byte & 4;
+		c->font_5x10 = byte & 4;
 		c->solomon.is = byte & 1;
 	}
 }
 
-/* Under RE, 4x to 7x are pairs, or the switch for SD. */
+/* While RE is set, 0x40 to 0x7f are two-byte commands, or set SD. */
 static void vp_solomon_select(struct vp_state *s, struct vp_controller *c, u8 byte)
 {
 	if (byte == VP_SET_ROM || byte == (vp_is_oled(s) ? VP_SET_REGULATOR : VP_SET_TEMPERATURE))
-		c->solomon.waiting = byte;
+		c->solomon.pending_command = byte;
 	else if (vp_is_oled(s) && byte == VP_SD_ON)
 		c->solomon.sd = true;
 }
@@ -142,13 +142,13 @@ static bool vp_solomon_extended(struct vp_state *s, struct vp_controller *c, u8 
 		chip->direction = byte;
 		return true;
 	case VP_DISPLAY_CONTROL:
-		c->six_dots = byte & 4;
+		c->font_width_6 = byte & 4;
 		chip->inverting_cursor = byte & 2;
 		c->four_lines = byte & 1;
 		return true;
 	case VP_SHIFT:
 		if (chip->is) {
-			chip->moving_rows = byte & 0x0f;
+			chip->shift_enable = byte & 0x0f;
 		} else {
 			chip->bs1 = byte & 2;
 			chip->line_shift = byte & 1;
@@ -165,7 +165,7 @@ static bool vp_solomon_extended(struct vp_state *s, struct vp_controller *c, u8 
 	}
 }
 
-/* Return: whether IS, without RE, takes the usual meaning of @byte away. */
+/* Return: whether IS, without RE, gives @byte another meaning. */
 static bool vp_solomon_special(struct vp_state *s, struct vp_controller *c, u8 byte, u64 now)
 {
 	if (fls(byte) != VP_SHIFT && fls(byte) != VP_CGRAM_ADDRESS)
@@ -188,7 +188,7 @@ static bool vp_solomon_instruction(struct vp_state *s, struct vp_controller *c, 
 		return true;
 	}
 
-	chip->waiting = 0;
+	chip->pending_command = 0;
 	if (fls(byte) == VP_FUNCTION_SET)
 		vp_solomon_function_set(s, c, byte);
 	else if (c->extended)
@@ -208,7 +208,7 @@ static void vp_solomon_set_rom(struct vp_state *s, struct vp_solomon *chip, u8 b
 
 	if (vp_is_oled(s)) {
 		s->counters[VP_BAD_INSTRUCTION] += rom == VP_ROM_NONE;
-		chip->glyph_option = byte & 3;
+		chip->opr = byte & 3;
 	}
 	chip->rom = min_t(u8, rom, VP_ROM_C);
 }
@@ -220,7 +220,7 @@ static bool vp_solomon_data(struct vp_state *s, struct vp_controller *c, u8 byte
 	if (chip->sd)
 		return true;
 
-	switch (chip->waiting) {
+	switch (chip->pending_command) {
 	case VP_SET_REGULATOR:
 		chip->regulator = byte;
 		s->counters[VP_BAD_INSTRUCTION] += byte && byte != 0x5c;
@@ -235,17 +235,17 @@ static bool vp_solomon_data(struct vp_state *s, struct vp_controller *c, u8 byte
 		return false;
 	}
 
-	chip->waiting = 0;
+	chip->pending_command = 0;
 	return true;
 }
 
-static bool vp_solomon_quick(const struct vp_controller *c, u8 byte)
+static bool vp_solomon_is_fast_command(const struct vp_controller *c, u8 byte)
 {
 	return c->solomon.sd || (c->extended && fls(byte) == VP_HOME);
 }
 
 /* At 5 V the core has no other supply than the regulator. A fade-out is over at once here. */
-static bool vp_us2066_lit(const struct vp_state *s, const struct vp_controller *c)
+static bool vp_us2066_is_visible(const struct vp_state *s, const struct vp_controller *c)
 {
 	if (s->supply_mv >= VP_HIGH_SUPPLY_MV && !c->solomon.regulator)
 		return false;
@@ -253,9 +253,9 @@ static bool vp_us2066_lit(const struct vp_state *s, const struct vp_controller *
 	return (c->solomon.fade & VP_FADE_MODE) != VP_FADE_OUT;
 }
 
-static bool vp_ssd1803a_lit(const struct vp_state *s, const struct vp_controller *c)
+static bool vp_ssd1803a_is_visible(const struct vp_state *s, const struct vp_controller *c)
 {
-	return !c->powered_down && vp_supply_lit(s, c);
+	return !c->powered_down && vp_supply_is_on(s, c);
 }
 
 static bool vp_solomon_garbled(const struct vp_state *s, const struct vp_controller *c)
@@ -263,7 +263,7 @@ static bool vp_solomon_garbled(const struct vp_state *s, const struct vp_control
 	if (vp_is_oled(s) && (c->solomon.segments & VP_SEGMENT_WIRING) != s->segments)
 		return true;
 
-	return c->tall || c->six_dots || c->reversed;
+	return c->font_5x10 || c->font_width_6 || c->reversed;
 }
 
 /*
@@ -278,13 +278,13 @@ static int vp_solomon_address(const struct vp_state *s, const struct vp_controll
 
 	if (x >= VP_COLUMNS || y >= vp_lines(c))
 		return -1;
-	if (chip->direction & VP_SEGMENTS_BACKWARD)
+	if (chip->direction & VP_ENTRY_MODE_BDS)
 		x = VP_COLUMNS - 1 - x;
-	if (!(chip->direction & VP_COMMONS_FORWARD))
+	if (!(chip->direction & VP_ENTRY_MODE_BDC))
 		y = vp_lines(c) - 1 - y;
 
-	/* One mask picks the rows that shift, or else those that scroll by dots. */
-	moves = chip->moving_rows & BIT(y);
+	/* One mask picks the rows that shift, or else those that scroll by pixels. */
+	moves = chip->shift_enable & BIT(y);
 	if (moves || !chip->line_shift)
 		x += c->shift;
 	if (moves && !chip->line_shift)
@@ -301,11 +301,11 @@ static void vp_solomon_show(struct seq_file *m, const struct vp_controller *c)
 	const struct vp_solomon *chip = &c->solomon;
 
 	seq_printf(m, "re %d\nis %d\nwaiting %02x\nrom %c\ndirection %02x\n", c->extended, chip->is,
-		   chip->waiting, 'a' + chip->rom, chip->direction);
+		   chip->pending_command, 'a' + chip->rom, chip->direction);
 	seq_printf(m, "reversed %d\nsix-dots %d\nglyph-blink %d\ninverting-cursor %d\n",
-		   c->reversed, c->six_dots, chip->glyph_blink, chip->inverting_cursor);
+		   c->reversed, c->font_width_6, chip->cgram_blink, chip->inverting_cursor);
 	seq_printf(m, "line-shift %d\nmoving-rows %x\nscroll %u\n", chip->line_shift,
-		   chip->moving_rows, chip->scroll);
+		   chip->shift_enable, chip->scroll);
 }
 
 static void vp_us2066_show(struct seq_file *m, const struct vp_controller *c)
@@ -315,7 +315,7 @@ static void vp_us2066_show(struct seq_file *m, const struct vp_controller *c)
 
 	vp_solomon_show(m, c);
 	seq_printf(m, "sd %d\nregulator %d\ncontrast %u\nglyph-slots %u\n", chip->sd,
-		   chip->regulator, chip->brightness, slots[chip->glyph_option]);
+		   chip->regulator, chip->brightness, slots[chip->opr]);
 	seq_printf(m, "clock %02x\nphases %02x\nsegments %02x\nvcomh %02x\nvsl %02x\nfade %02x\n",
 		   chip->clock, chip->phases, chip->segments, chip->vcomh, chip->vsl, chip->fade);
 }
@@ -331,8 +331,8 @@ const struct vp_chip vp_us2066 = {
 	.reset = vp_solomon_reset,
 	.instruction = vp_solomon_instruction,
 	.data = vp_solomon_data,
-	.quick = vp_solomon_quick,
-	.lit = vp_us2066_lit,
+	.is_fast_command = vp_solomon_is_fast_command,
+	.is_visible = vp_us2066_is_visible,
 	.garbled = vp_solomon_garbled,
 	.address = vp_solomon_address,
 	.show = vp_us2066_show,
@@ -345,8 +345,8 @@ const struct vp_chip vp_ssd1803a = {
 	.reset = vp_solomon_reset,
 	.instruction = vp_solomon_instruction,
 	.data = vp_solomon_data,
-	.quick = vp_solomon_quick,
-	.lit = vp_ssd1803a_lit,
+	.is_fast_command = vp_solomon_is_fast_command,
+	.is_visible = vp_ssd1803a_is_visible,
 	.garbled = vp_solomon_garbled,
 	.address = vp_solomon_address,
 	.show = vp_ssd1803a_show,

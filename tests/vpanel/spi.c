@@ -17,8 +17,8 @@
 #define VP_RESELECT_NS	10000
 #define VP_RS_HOLD_NS	250
 
-/* A message on its way. */
-struct vp_flight {
+/* The state of the message being transferred. */
+struct vp_spi_xfer {
 	struct vpanel *panel;
 	struct spi_message *message;
 	u64 start;
@@ -58,12 +58,12 @@ static u64 vp_spi_reselect_ns(struct spi_message *message, struct spi_transfer *
 }
 
 /* Return: when the message is over. */
-static u64 vp_spi_plan(struct vp_flight *flight)
+static u64 vp_spi_plan(struct vp_spi_xfer *xfer)
 {
-	struct spi_message *message = flight->message;
-	struct vp_state *s = &flight->panel->state;
+	struct spi_message *message = xfer->message;
+	struct vp_state *s = &xfer->panel->state;
 	struct spi_transfer *transfer;
-	u64 end = flight->start;
+	u64 end = xfer->start;
 
 	list_for_each_entry(transfer, &message->transfers, transfer_list) {
 		transfer->effective_speed_hz = transfer->speed_hz;
@@ -72,54 +72,54 @@ static u64 vp_spi_plan(struct vp_flight *flight)
 		       vp_spi_reselect_ns(message, transfer);
 	}
 
-	flight->sent = message->frame_length;
-	if (s->spi.error_in > flight->sent) {
-		s->spi.error_in -= flight->sent;
+	xfer->sent = message->frame_length;
+	if (s->spi.error_in > xfer->sent) {
+		s->spi.error_in -= xfer->sent;
 	} else if (s->spi.error_in) {
-		flight->sent = s->spi.error_in - 1;
+		xfer->sent = s->spi.error_in - 1;
 		s->spi.error_in = 0;
 	}
 
-	flight->rs = s->levels & BIT(VP_RS);
-	flight->edge = flight->panel->traced;
+	xfer->rs = s->levels & BIT(VP_RS);
+	xfer->edge = xfer->panel->traced;
 	s->counters[VP_MESSAGES]++;
-	s->counters[VP_SPI_BYTES] += flight->sent;
+	s->counters[VP_SPI_BYTES] += xfer->sent;
 	s->counters[VP_LONGEST_MESSAGE] = max_t(u64, s->counters[VP_LONGEST_MESSAGE],
 						message->frame_length);
 	return end;
 }
 
-/* Return: the RS pin at @now. Someone may have changed it while the message was asleep. */
-static bool vp_spi_rs(struct vp_flight *flight, u64 now)
+/* Return: the RS pin at @now. It may have changed while the transfer slept. */
+static bool vp_spi_rs(struct vp_spi_xfer *xfer, u64 now)
 {
-	struct vpanel *panel = flight->panel;
+	struct vpanel *panel = xfer->panel;
 	const struct vp_edge *edge;
 	bool level;
 
-	for (; flight->edge < panel->traced; flight->edge++) {
-		edge = &panel->trace[flight->edge % VP_TRACE_SIZE];
+	for (; xfer->edge < panel->traced; xfer->edge++) {
+		edge = &panel->trace[xfer->edge % VP_TRACE_SIZE];
 		level = edge->levels & BIT(VP_RS);
 		if (edge->at > now) {
-			if (level != flight->rs && edge->at - now < VP_RS_HOLD_NS)
+			if (level != xfer->rs && edge->at - now < VP_RS_HOLD_NS)
 				panel->state.counters[VP_ADDRESS_HOLD]++;
 			break;
 		}
-		flight->rs = level;
+		xfer->rs = level;
 	}
 
-	return flight->rs;
+	return xfer->rs;
 }
 
-/* Return: the chip that hears the message, or %NULL. Nothing tells the sender which. */
-static const struct vp_serial *vp_spi_listener(const struct vp_flight *flight)
+/* Return: the chip that receives the message, or %NULL. The sender cannot tell. */
+static const struct vp_serial *vp_spi_selected_chip(const struct vp_spi_xfer *xfer)
 {
-	const struct spi_device *device = flight->message->spi;
-	struct vp_state *s = &flight->panel->state;
+	const struct spi_device *device = xfer->message->spi;
+	struct vp_state *s = &xfer->panel->state;
 	const struct vp_target *target = s->board.target;
 	bool selected = s->module.no_select || vp_spi_select(device) == s->spi.select;
 
 	if (!target || !target->serial || !selected || s->board.unplugged ||
-	    s->powered_at > flight->start || vp_reset_deafens(s))
+	    s->powered_at > xfer->start || vp_reset_ignores_bus(s))
 		return NULL;
 
 	if (!(s->levels & BIT(VP_VDD))) {
@@ -136,10 +136,10 @@ static const struct vp_serial *vp_spi_listener(const struct vp_flight *flight)
 }
 
 /* Hand the first @count bytes of @transfer, which began at @start, to @chip. */
-static void vp_spi_shift(struct vp_flight *flight, const struct vp_serial *chip,
+static void vp_spi_shift(struct vp_spi_xfer *xfer, const struct vp_serial *chip,
 			 struct spi_transfer *transfer, unsigned int count, u64 start)
 {
-	struct vp_state *s = &flight->panel->state;
+	struct vp_state *s = &xfer->panel->state;
 	const u8 *out = transfer->tx_buf;
 	u8 *in = transfer->rx_buf;
 	unsigned int i;
@@ -151,25 +151,25 @@ static void vp_spi_shift(struct vp_flight *flight, const struct vp_serial *chip,
 
 	for (i = 0; i < count; i++) {
 		u64 now = start + vp_spi_bytes_ns(transfer, i + 1);
-		bool rs = chip->reads_rs && vp_spi_rs(flight, now);
-		u8 answer = chip->shift(flight->panel, s->spi.index++, out ? out[i] : 0, rs, now);
+		bool rs = chip->reads_rs && vp_spi_rs(xfer, now);
+		u8 miso = chip->shift(xfer->panel, s->spi.index++, out ? out[i] : 0, rs, now);
 
 		if (in)
-			in[i] = answer;
+			in[i] = miso;
 	}
 }
 
-static void vp_spi_deliver(struct vp_flight *flight)
+static void vp_spi_deliver(struct vp_spi_xfer *xfer)
 {
-	const struct vp_serial *chip = vp_spi_listener(flight);
-	struct spi_message *message = flight->message;
-	struct vp_state *s = &flight->panel->state;
+	const struct vp_serial *chip = vp_spi_selected_chip(xfer);
+	struct spi_message *message = xfer->message;
+	struct vp_state *s = &xfer->panel->state;
 	struct spi_transfer *transfer;
-	u64 now = flight->start;
+	u64 now = xfer->start;
 	unsigned int count;
 
 	list_for_each_entry(transfer, &message->transfers, transfer_list) {
-		count = min(transfer->len, flight->sent - message->actual_length);
+		count = min(transfer->len, xfer->sent - message->actual_length);
 		message->actual_length += count;
 		if (!chip) {
 			if (transfer->rx_buf)
@@ -177,13 +177,13 @@ static void vp_spi_deliver(struct vp_flight *flight)
 			continue;
 		}
 
-		vp_spi_shift(flight, chip, transfer, count, now);
+		vp_spi_shift(xfer, chip, transfer, count, now);
 		now += vp_spi_bytes_ns(transfer, transfer->len) +
 		       vp_spi_delay_ns(&transfer->delay, transfer);
 		if (vp_spi_deselects(message, transfer) && !s->module.no_select) {
 			s->spi.index = 0;
 			if (chip->deselect)
-				chip->deselect(flight->panel, now);
+				chip->deselect(xfer->panel, now);
 		}
 		now += vp_spi_reselect_ns(message, transfer);
 	}
@@ -192,25 +192,25 @@ static void vp_spi_deliver(struct vp_flight *flight)
 static int vp_spi_message(struct spi_controller *controller, struct spi_message *message)
 {
 	struct vpanel *panel = spi_controller_get_devdata(controller);
-	struct vp_flight flight = { .panel = panel, .message = message };
+	struct vp_spi_xfer xfer = { .panel = panel, .message = message };
 	unsigned long flags;
 	u64 end, now;
 
-	wait_event(panel->unhung, !READ_ONCE(panel->hung));
+	wait_event(panel->hang_wq, !READ_ONCE(panel->hung));
 
-	flight.start = vp_access_begin(panel, &flags);
-	end = vp_spi_plan(&flight);
-	panel->state.counters[VP_COST_NS] += ktime_get_ns() - flight.start;
+	xfer.start = vp_access_begin(panel, &flags);
+	end = vp_spi_plan(&xfer);
+	panel->state.counters[VP_COST_NS] += ktime_get_ns() - xfer.start;
 	raw_spin_unlock_irqrestore(&panel->lock, flags);
 
 	/* A real controller's select outlasts the last clock, and so covers the hold of RS. */
 	vp_link_sleep_until(end + VP_RS_HOLD_NS);
 
 	now = vp_access_begin(panel, &flags);
-	vp_spi_deliver(&flight);
+	vp_spi_deliver(&xfer);
 	vp_access_end(panel, flags, now);
 
-	message->status = flight.sent < message->frame_length ? -EIO : 0;
+	message->status = xfer.sent < message->frame_length ? -EIO : 0;
 	spi_finalize_current_message(controller);
 	return 0;
 }

@@ -1,24 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The booster, the follower and the contrast, which make the glass's voltage. The
+ * The booster, the follower and the contrast, which generate the LCD drive voltage. The
  * ST7032, the ST7036 and the SSD1803A set them by the same instructions.
  */
 #include <linux/time64.h>
 
 #include "vpanel.h"
 
-/* The booster doubles the supply. The glass needs that at 3.3 V, and 5 V is too much for it. */
+/* The booster doubles the supply. The LCD needs that at 3.3 V; at 5 V it is too much. */
 #define VP_BOOSTER_MAX_MV	3600
 #define VP_FOLLOWER_NS		(200 * NSEC_PER_MSEC)
 
-/* Return: whether @byte is one of those that take the place of the CGRAM addresses. */
+/* Return: whether @byte is one of the instructions that replace Set CGRAM Address. */
 bool vp_supply_instruction(struct vp_state *s, struct vp_controller *c, u8 byte, u64 now)
 {
 	struct vp_supply *supply = &c->supply;
 
 	switch (byte >> 4) {
 	case 4:
-		c->other_ram = true;
+		c->in_icon_ram = true;
 		return true;
 	case 5:
 		supply->booster = byte & 4;
@@ -39,13 +39,13 @@ bool vp_supply_instruction(struct vp_state *s, struct vp_controller *c, u8 byte,
 	}
 }
 
-/* Return: whether the wait that Sitronix asks for after the follower's start is over. */
+/* Return: whether the follower's settling time has passed. */
 bool vp_supply_settled(const struct vp_supply *supply, u64 now)
 {
 	return !supply->follower || now - supply->follower_at >= VP_FOLLOWER_NS;
 }
 
-bool vp_supply_lit(const struct vp_state *s, const struct vp_controller *c)
+bool vp_supply_is_on(const struct vp_state *s, const struct vp_controller *c)
 {
 	const struct vp_supply *supply = &c->supply;
 

@@ -42,7 +42,7 @@ enum vp_pin {
 #define VP_HIGH_SUPPLY_MV	4500
 
 enum vp_counter {
-	/* Rules. */
+	/* Violations of the datasheets' rules. */
 	VP_E_CYCLE,
 	VP_E_PULSE,
 	VP_ADDRESS_SETUP,
@@ -92,26 +92,26 @@ struct vp_controller;
 struct vp_state;
 struct vpanel;
 
-/* How a controller departs from the HD44780. Only "instruction", "lit" and "show" are required. */
+/* How a controller differs from the HD44780. instruction, is_visible and show are required. */
 struct vp_chip {
-	/* Sets what its reset does differently. */
+	/* Sets the registers whose reset values differ. */
 	void (*reset)(const struct vp_state *s, struct vp_controller *c);
-	/* Return: whether the instruction is done with, or has its usual effect as well. */
+	/* Return: true if handled; false to execute it as an HD44780 instruction too. */
 	bool (*instruction)(struct vp_state *s, struct vp_controller *c, u8 byte, u64 now);
-	/* Return: whether the data byte is done with, or goes to RAM. */
+	/* Return: true if handled; false to write the byte to RAM. */
 	bool (*data)(struct vp_state *s, struct vp_controller *c, u8 byte);
-	/* Return: whether a byte that is a clear or a home elsewhere means something quick now. */
-	bool (*quick)(const struct vp_controller *c, u8 byte);
-	/* Return: whether anything can be seen on the glass. */
-	bool (*lit)(const struct vp_state *s, const struct vp_controller *c);
-	/* Return: whether what can be seen is not the characters, in their usual shape. */
+	/* Return: whether an HD44780's clear or home opcode is a fast instruction in this state. */
+	bool (*is_fast_command)(const struct vp_controller *c, u8 byte);
+	/* Return: whether the panel is driven, so that anything is visible. */
+	bool (*is_visible)(const struct vp_state *s, const struct vp_controller *c);
+	/* Return: whether a mode is set that distorts the characters. */
 	bool (*garbled)(const struct vp_state *s, const struct vp_controller *c);
-	/* Return: the DDRAM address that the glass shows at @x, @y, or -1 for none. */
+	/* Return: the DDRAM address that is displayed at @x, @y, or -1 for none. */
 	int (*address)(const struct vp_state *s, const struct vp_controller *c, unsigned int x,
 		       unsigned int y);
 	/* Adds its own lines to the file "state". */
 	void (*show)(struct seq_file *m, const struct vp_controller *c);
-	/* The shortest pulse on its reset pin, or 0 if it has none, and the wait after it. */
+	/* The minimum reset pulse, or 0 if it has no reset pin, and the recovery time. */
 	unsigned int reset_pulse_ns, reset_recovery_ns;
 };
 
@@ -145,26 +145,26 @@ struct vp_target {
 	const struct vp_serial *serial;		/* %NULL if it has no SPI */
 };
 
-/* A column of the datasheets' tables. Times are in ns. */
+/* A module's geometry and its datasheet timing. Times are in ns. */
 struct vp_module {
 	const char *name;
 	unsigned int columns, rows;
-	/* Where rows 2 and 3 continue rows 0 and 1; 0 if they have their own controller. */
-	unsigned int fold;
+	/* The DDRAM offset of rows 2 and 3 from rows 0 and 1; 0 with a second controller. */
+	unsigned int row2_offset;
 	bool split;
 	unsigned int cycle[2], pulse[2];	/* write, read */
 	unsigned int address_setup, address_hold, data_setup, data_hold, data_delay;
 	/* With a rated_khz of 0 the times are maxima that no oscillator changes. */
 	unsigned int rated_khz, clear, command, data;
 	unsigned int power_on_ms;		/* 0 for the usual 40 */
-	bool clear_keeps_address, quick_home;
+	bool clear_keeps_address, fast_home;
 	bool no_select;				/* it takes every byte on the SPI bus */
 	bool starts_as_so1602a;			/* with NW set, and in ROM C */
 	const struct vp_chip *chip;		/* NULL for a plain HD44780 */
 	const struct vp_target *target;		/* its own I2C and SPI interface, if it has one */
 };
 
-/* What makes the glass's voltage in an ST7032, an ST7036 or an SSD1803A. */
+/* The LCD drive voltage generator of an ST7032, an ST7036 or an SSD1803A. */
 struct vp_supply {
 	bool booster, follower;
 	u8 ratio, contrast;
@@ -172,12 +172,12 @@ struct vp_supply {
 	u64 follower_at;
 };
 
-/* The further registers of the US2066 and the SSD1803A. */
+/* The additional registers of the US2066 and the SSD1803A. */
 struct vp_solomon {
 	bool is, sd;
-	u8 waiting;		/* the first byte of a pair, or 0 */
-	bool glyph_blink, inverting_cursor, line_shift, regulator, bs0, bs1;
-	u8 direction, moving_rows, scroll, rom, glyph_option, temperature;
+	u8 pending_command;		/* the first byte of a two-byte command, or 0 */
+	bool cgram_blink, inverting_cursor, line_shift, regulator, bs0, bs1;
+	u8 direction, shift_enable, scroll, rom, opr, temperature;
 	u8 brightness, clock, phases, segments, vcomh, vsl, fade;
 };
 
@@ -186,13 +186,13 @@ struct vp_controller {
 	u8 address, old_address;
 	bool in_cgram, increment, autoshift;
 	bool display, cursor, blink;
-	bool wide, two_lines, tall;
+	bool bus_8bit, two_lines, font_5x10;
 	unsigned int shift;
 
 	/* Only some clones have these. */
 	bool extended;		/* the second instruction table is selected */
-	bool other_ram;		/* data goes to icon or segment RAM, which the glass lacks */
-	bool four_lines, reversed, six_dots, low_power, powered_down;
+	bool in_icon_ram;	/* data goes to icon or segment RAM, which is not modelled */
+	bool four_lines, reversed, font_width_6, low_power, powered_down;
 	bool graphics, converter_off;
 	bool three_lines;	/* rows of 16 cells, or with four_lines three of those four rows */
 	u8 table;		/* an ST7032's or ST7036's instruction table */
@@ -200,13 +200,13 @@ struct vp_controller {
 	struct vp_supply supply;
 	struct vp_solomon solomon;
 
-	bool half;		/* one nibble of a byte is in */
+	bool nibble_pending;		/* the high nibble has been received */
 	u8 first_nibble;
 	bool first_rs, first_rw, first_dropped;
 	u8 output;
 	bool polled;
-	unsigned int resets;	/* leading function sets since power came; 3 once past them */
-	u64 busy_until, executed_at, rose_at, really_rose_at, fell_at;
+	unsigned int init_steps;	/* initial function sets since power-on; 3 once past them */
+	u64 busy_until, executed_at, rose_at, rose_at_real, fell_at;
 	u64 changed_at[128];
 };
 
@@ -241,27 +241,27 @@ struct vp_gpio_state {
 	u64 accessed_at, delayed, skipped;
 };
 
-/* The I2C adapters' settings, and the chips that are beside the module's own. */
+/* The I2C adapters' settings, and the state of the other chips on the bus. */
 struct vp_i2c_state {
 	unsigned int kind, max_write, khz;
 	unsigned int address, led_address;
-	unsigned int nak_in, naks, nak_byte_in, nak_byte_taken;
-	unsigned int hidden_limit, collision_in, vague_errors, false_read_back;
+	unsigned int nak_in, naks, nak_byte_in, nak_byte_accepted;
+	unsigned int hidden_limit, collision_in, errors_as_eio, false_read_back;
 
 	/* A controller with its own I2C: its last control byte, and whether another is due. */
 	u8 control;
 	bool control_next;
 	u8 pca[13], pca_pointer;
-	/* A PCA9548's channels: the one that leads to the chips, or 0, and those that are open. */
-	u8 mux_needs, mux_open;
+	/* A PCA9548's channels: the one that the module is on, or 0, and those that are enabled. */
+	u8 mux_channel, mux_open;
 };
 
 struct vp_spi_state {
 	unsigned int select, error_in;
 	unsigned int index;	/* the bytes since the select fell */
-	/* A US2066 or SSD1803A: its last start byte, or 0, and the first half of a byte. */
+	/* A US2066 or SSD1803A: its last start byte, or 0, and the first nibble of a byte. */
 	u8 start, low_nibble;
-	bool half;
+	bool nibble_pending;
 };
 
 /* The chip between the bus and the module's pins, which may be the controller itself. */
@@ -314,7 +314,7 @@ struct vpanel {
 	unsigned int traced;
 
 	unsigned int hung;
-	wait_queue_head_t unhung;
+	wait_queue_head_t hang_wq;
 
 	struct i2c_adapter *adapters[VP_MAX_ADAPTERS];
 	struct i2c_adapter_quirks quirks;
@@ -322,7 +322,7 @@ struct vpanel {
 
 static inline unsigned int vp_controllers(const struct vp_state *s)
 {
-	return s->module.rows > 2 && !s->module.fold && !s->module.target ? 2 : 1;
+	return s->module.rows > 2 && !s->module.row2_offset && !s->module.target ? 2 : 1;
 }
 
 /* Return: the rows that the controller scans. */
@@ -354,7 +354,7 @@ void vp_controller_rise(struct vp_state *s, struct vp_controller *c, bool rs, u6
 void vp_controller_fall(struct vp_state *s, struct vp_controller *c, bool rs, bool rw, u8 data,
 			u64 now);
 void vp_controller_write(struct vp_state *s, struct vp_controller *c, bool rs, u8 byte, u64 now);
-void vp_controller_preset(struct vp_state *s, bool rs, u8 byte, u64 now);
+void vp_controller_preload(struct vp_state *s, bool rs, u8 byte, u64 now);
 
 /* clones.c, sitronix.c and solomon.c */
 extern const struct vp_chip vp_ks0073, vp_ws0010, vp_st7032, vp_st7036, vp_us2066, vp_ssd1803a;
@@ -362,13 +362,13 @@ extern const struct vp_chip vp_ks0073, vp_ws0010, vp_st7032, vp_st7036, vp_us206
 /* supply.c */
 bool vp_supply_instruction(struct vp_state *s, struct vp_controller *c, u8 byte, u64 now);
 bool vp_supply_settled(const struct vp_supply *supply, u64 now);
-bool vp_supply_lit(const struct vp_state *s, const struct vp_controller *c);
+bool vp_supply_is_on(const struct vp_state *s, const struct vp_controller *c);
 void vp_supply_show(struct seq_file *m, const struct vp_supply *supply);
 
 /* reset.c, with the lock held */
 void vp_reset_drive(struct vpanel *panel, bool asserted, u64 now);
-bool vp_reset_blocks(struct vp_state *s, u64 now);
-bool vp_reset_deafens(struct vp_state *s);
+bool vp_reset_drops_byte(struct vp_state *s, u64 now);
+bool vp_reset_ignores_bus(struct vp_state *s);
 void vp_reset_expander(struct vpanel *panel, u64 now);
 
 /* module.c */
@@ -380,11 +380,11 @@ int vp_module_address(const struct vp_state *s, const struct vp_controller *c, u
 
 /* pins.c, with the lock held */
 void vp_power_cycle(struct vp_state *s, u64 now);
-void vp_fault_strike(struct vp_state *s, u64 now);
+void vp_fault_inject(struct vp_state *s, u64 now);
 void vp_pins_drive(struct vpanel *panel, unsigned long mask, unsigned long driven,
 		   unsigned long levels, u64 now);
 unsigned long vp_pins_read(struct vpanel *panel, unsigned long mask, u64 now);
-/* Around an access from the host: the lock, and the accounts. */
+/* These bracket an access from the host: they take the lock and update the counters. */
 u64 vp_access_begin(struct vpanel *panel, unsigned long *flags);
 void vp_access_end(struct vpanel *panel, unsigned long flags, u64 began);
 
@@ -425,7 +425,7 @@ int vp_i2c_set_kind(struct vpanel *panel, const char *name);
 void vp_i2c_update_adapters(struct vpanel *panel);
 
 int vp_control(struct vpanel *panel, const char *name, const char *arguments);
-void vp_print_glass(struct device *dev, struct vpanel *panel);
+void vp_print_screen(struct device *dev, struct vpanel *panel);
 
 int vp_port_add(struct device *dev, struct vpanel *panel, struct fwnode_handle *node);
 int vp_i2c_add(struct device *dev, struct vpanel *panel, struct fwnode_handle *node);

@@ -62,7 +62,7 @@ for target in dogm163:spi1000 us2066:i2c400 ssd1311:spi1000 dogs164:i2c; do
 		is_drawn "after $bytes"
 	done </tmp/states
 
-	it "heals $module on $bus from any of them by a refresh, without a clear"
+	it "recovers $module on $bus from any of them by a refresh, without a clear"
 	fit "$module"
 	bind_on "$bus"
 	draw_first
@@ -80,7 +80,7 @@ for target in dogm163:spi1000 us2066:i2c400 ssd1311:spi1000 dogs164:i2c; do
 	same broken "$(grep -v '^follower-wait' "$VP/broken")" ""
 	panel zero
 
-	it "heals $module on $bus from scrambled memory and a power cut, at its interval"
+	it "recovers $module on $bus from scrambled memory and a power cut, at its interval"
 	fit "$module"
 	bind_on "$bus" 'hit,refresh-interval-ms = <1000>;'
 	draw_first
@@ -180,7 +180,7 @@ for target in us2066:i2c ssd1311:spi1000; do
 	screen_is lit
 done
 
-it "lets the timer put out the light of an LCD on SPI, whose text stays"
+it "lets the timer put out the backlight of an LCD on SPI, whose text stays"
 fit dogm163
 bind_on spi1000 "hit,backlight-timeout-ms = <5000>; $(gpios backlight fast 0 12)"
 lcd '\033[L+lit'

@@ -102,7 +102,7 @@ refused grep -q text "$VP/glass"
 unbind
 panel zero
 
-it "heals a WS0010 that has lost a nibble, and refreshes it without blanking"
+it "recovers a WS0010 that has lost a nibble, and refreshes it without blanking"
 attach ws0010 fast 4 'hit,refresh-interval-ms = <100>;'
 fills 16 2
 unbroken
@@ -146,7 +146,7 @@ attach_i2c ws0010 i2c400 - 'hit,controller = "ws0010"; winstar,font-table = "rus
 lcd 'Бя'
 screen_is '\xa0\xc7'
 unbroken
-same healed "$(naks 12 16 2)" "24 of 24"
+same recovered "$(naks 12 16 2)" "24 of 24"
 state font-table 2
 panel zero
 
