@@ -134,7 +134,8 @@ static const struct init_case init_cases[] = {
 	}, {
 		"US2066, 4 lines", SERIAL_CHIP(US2066), { .extended_lines = 4, .low_supply = true },
 		.contrast = 31,
-		.steps = "reset 00 2a 78 28 2a 71 =00 09 06 80 72 =00 79 d5 70 da 10 dc 00 81 7f d9 f1 db 40 23 00 78 28 08 01 06 0c",
+		.steps =
+			"reset 00 2a 78 28 2a 71 =00 09 06 80 72 =00 79 d5 70 da 10 dc 00 81 7f d9 f1 db 40 23 00 78 28 08 01 06 0c",
 	}, {
 		"SSD1803A, upside down", SERIAL_CHIP(SSD1803A),
 		{ .extended_lines = 4, .follower = 6, .low_supply = true, .upside_down = true },

@@ -82,7 +82,7 @@ static const struct i2c_device_id hd44780_i2c_ids[] = {
 	{ "ssd1803a-10x4", (kernel_ulong_t)HD44780_I2C_CHIP(SSD1803A, 10, 4) },
 	{ "ssd1803a-16x4", (kernel_ulong_t)HD44780_I2C_CHIP(SSD1803A, 16, 4) },
 	{ "ssd1803a-20x4", (kernel_ulong_t)HD44780_I2C_CHIP(SSD1803A, 20, 4) },
-	/* The compatibles without their vendor, for devices whose properties are in a software node. */
+	/* The compatibles without their vendor, for devices with a software node. */
 	{ "hd44780-pcf8574", (kernel_ulong_t)HD44780_I2C_BACKPACK(YWROBOT, 0, 0) },
 	{ "hd44780-mcp23008", (kernel_ulong_t)HD44780_I2C_BACKPACK(ADAFRUIT, 0, 0) },
 	{ "aip31068", (kernel_ulong_t)HD44780_I2C_CHIP(AIP31068, 0, 0) },

@@ -11,11 +11,22 @@
 #include "../chip/serial.h"
 
 static const struct of_device_id hd44780_spi_of_match[] = {
-	{ .compatible = "sitronix,st7032", .data = &hd44780_serial_chips[HD44780_SERIAL_ST7032] },
-	{ .compatible = "sitronix,st7036", .data = &hd44780_serial_chips[HD44780_SERIAL_ST7036] },
-	{ .compatible = "solomon,ssd1311", .data = &hd44780_serial_chips[HD44780_SERIAL_US2066] },
-	{ .compatible = "solomon,ssd1803a", .data = &hd44780_serial_chips[HD44780_SERIAL_SSD1803A] },
-	{ .compatible = "wisechip,us2066", .data = &hd44780_serial_chips[HD44780_SERIAL_US2066] },
+	{
+		.compatible = "sitronix,st7032",
+		.data = &hd44780_serial_chips[HD44780_SERIAL_ST7032],
+	}, {
+		.compatible = "sitronix,st7036",
+		.data = &hd44780_serial_chips[HD44780_SERIAL_ST7036],
+	}, {
+		.compatible = "solomon,ssd1311",
+		.data = &hd44780_serial_chips[HD44780_SERIAL_US2066],
+	}, {
+		.compatible = "solomon,ssd1803a",
+		.data = &hd44780_serial_chips[HD44780_SERIAL_SSD1803A],
+	}, {
+		.compatible = "wisechip,us2066",
+		.data = &hd44780_serial_chips[HD44780_SERIAL_US2066],
+	},
 	{ }
 };
 
