@@ -213,6 +213,13 @@ static void fill(struct fixture *f, unsigned int y, unsigned int cells, char let
 	spin_unlock_bh(&f->lock);
 }
 
+static void add_fence(struct fixture *f, struct hd44780_fence *fence)
+{
+	spin_lock_bh(&f->lock);
+	hd44780_engine_add_fence(&f->engine, fence);
+	spin_unlock_bh(&f->lock);
+}
+
 static void sends_each_step_just_after_its_deadline(struct kunit *test)
 {
 	struct fixture *f = test->priv;
@@ -238,7 +245,7 @@ static void reaches_a_goal_only_after_the_last_execution(struct kunit *test)
 
 	boot(test, f, 1);
 	fill(f, 0, 3, 'a');
-	hd44780_engine_add_fence(&f->engine, &fence);
+	add_fence(f, &fence);
 	while (f->armed && hd44780_engine_fence_status(&f->engine, &fence) == -EINPROGRESS)
 		expire_timer(f);
 
@@ -258,7 +265,7 @@ static void reaches_a_goal_under_a_writer_that_never_pauses(struct kunit *test)
 	f->transport.batch = 8;
 	boot(test, f, 1);
 	fill(f, 1, 20, 'z');
-	hd44780_engine_add_fence(&f->engine, &fence);
+	add_fence(f, &fence);
 	for (i = 0; hd44780_engine_fence_status(&f->engine, &fence); i++) {
 		KUNIT_ASSERT_LT(test, i, 200);
 		fill(f, 0, 1, '0' + i % 10);
@@ -339,7 +346,7 @@ static void repaints_both_controllers_before_it_counts_as_recovered(struct kunit
 	boot(test, f, 2);
 	f->failures = 1;
 	fill(f, 0, 1, 'a');
-	hd44780_engine_add_fence(&f->engine, &fence);
+	add_fence(f, &fence);
 	while (f->armed && f->failures)
 		expire_timer(f);
 	KUNIT_EXPECT_EQ(test, hd44780_engine_fence_status(&f->engine, &fence), -EIO);
@@ -392,7 +399,7 @@ static void wait_with_error(struct kunit *test, unsigned int controllers, unsign
 	f->fail_at = fail_at;
 	for (i = 0; i < controllers; i++)
 		fill(f, 2 * i, 6, 'a');
-	hd44780_engine_add_fence(&f->engine, &fence);
+	add_fence(f, &fence);
 	while (hd44780_engine_fence_status(&f->engine, &fence)) {
 		KUNIT_ASSERT_TRUE(test, f->armed);
 		expire_timer(f);
@@ -421,7 +428,7 @@ static void sends_nothing_once_halted(struct kunit *test)
 
 	boot(test, f, 1);
 	fill(f, 0, 10, 'a');
-	hd44780_engine_add_fence(&f->engine, &fence);
+	add_fence(f, &fence);
 	hd44780_engine_stop(&f->engine);
 	fill(f, 1, 10, 'b');
 

@@ -9,7 +9,7 @@
 
 #include "../random.h"
 #include "hd44780-gpio/engine/planner.h"
-#include "hd44780-gpio/screen/screen.h"
+#include "hd44780-gpio/screen/unicode.h"
 
 #define COLUMNS		20
 #define FRAME_STEPS	81
@@ -42,10 +42,10 @@ static void indulge(struct contest *c, enum habit habit)
 	prandom_bytes_state(&c->random, rows, sizeof(rows));
 	switch (habit) {
 	case HABIT_GLYPH:
-		hd44780_screen_define_character(screen, '*', rows);
+		hd44780_unicode_define(screen, '*', rows);
 		break;
 	case HABIT_GLYPHS:
-		hd44780_screen_define_character(screen, '0' + random_below(&c->random, 10), rows);
+		hd44780_unicode_define(screen, '0' + random_below(&c->random, 10), rows);
 		break;
 	case HABIT_SLOT:
 		hd44780_screen_define(screen, random_below(&c->random, 8), rows,
@@ -60,11 +60,11 @@ static void indulge(struct contest *c, enum habit habit)
 		hd44780_screen_shift(screen, true);
 		break;
 	case HABIT_LEVELS:
-		hd44780_screen_set_contrast(screen, random_below(&c->random, 64));
-		hd44780_screen_set_backlight(screen, random_below(&c->random, 2));
+		screen->levels.contrast = random_below(&c->random, 64);
+		screen->levels.backlight = random_below(&c->random, 2);
 		break;
 	case HABIT_ROM:
-		hd44780_screen_set_rom(screen, HD44780_ROM_US2066_A + random_below(&c->random, 3));
+		hd44780_unicode_set_rom(screen, HD44780_ROM_US2066_A + random_below(&c->random, 3));
 		break;
 	default:
 		hd44780_planner_queue(&c->plan, HD44780_RESTART_REFRESH);
@@ -91,11 +91,11 @@ static void hold_contest(struct kunit *test, u32 habits, unsigned int period, un
 		hd44780_screen_put(&c->screen, i, 0, "*0123456789"[i], false);
 
 	for (round = 0; round < 3; round++) {
-		u32 fence = hd44780_planner_passes(&c->plan) + 2;
+		u32 fence = c->plan.passes + 2;
 		bool shown = false;
 
 		hd44780_screen_put(&c->screen, COLUMNS - 1, 1, 'a' + round, false);
-		for (steps = 0; hd44780_planner_passes(&c->plan) < fence; steps++) {
+		for (steps = 0; c->plan.passes < fence; steps++) {
 			KUNIT_ASSERT_LT_MSG(test, steps, MAX_FRAMES * FRAME_STEPS,
 					    "habits %#x, period %u", habits, period);
 			for (i = 0; i < HABITS && steps % period == 0; i++)

@@ -67,12 +67,12 @@ static void a_long_row_is_news_when_its_text_changes_and_not_when_it_moves(struc
 {
 	struct reader *r = test->priv;
 
-	hd44780_screen_set_long_row(&r->screen, 1, 7);
+	r->screen.long_rows[1] = 7;
 	expect(test, 0, HD44780_CHANGE_NEW_TEXT);
 	draw(r, "0:00 ");
-	hd44780_screen_set_long_row(&r->screen, 1, 7);
+	r->screen.long_rows[1] = 7;
 	expect(test, 1, HD44780_CHANGE_NONE);
-	hd44780_screen_set_long_row(&r->screen, 1, 9);
+	r->screen.long_rows[1] = 9;
 	expect(test, 2, HD44780_CHANGE_NEW_TEXT);
 	hd44780_screen_put(&r->screen, 0, 1, 'x', false);
 	expect(test, 3, HD44780_CHANGE_NEW_TEXT);

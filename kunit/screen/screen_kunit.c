@@ -7,7 +7,7 @@
 
 #include "../random.h"
 #include "../utf8.h"
-#include "hd44780-gpio/screen/screen.h"
+#include "hd44780-gpio/screen/unicode.h"
 
 /* Two controllers, and few enough cells for slots to come free often. */
 #define WIDTH	3
@@ -77,7 +77,7 @@ static void act(struct script *s, struct rnd_state *random)
 		hd44780_screen_define(&s->screen, slot, s->glyphs[slot], HD44780_GLYPH_ROWS);
 	} else if (kind < 4) {
 		s->rom = HD44780_ROM_A00 + random_below(random, HD44780_ROMS - HD44780_ROM_A00);
-		hd44780_screen_set_rom(&s->screen, s->rom);
+		hd44780_unicode_set_rom(&s->screen, s->rom);
 		hd44780_charmap_set_rom(&s->reference, s->rom);
 	} else if (kind < 7) {
 		clear(s);
@@ -165,7 +165,7 @@ static void shows_each_cell_as_well_as_the_slots_allow(struct kunit *test)
 			act(s, &random);
 			if (random_below(&random, 3))
 				continue;
-			if (hd44780_screen_needs_flush(&s->screen))
+			if (s->screen.needs_flush)
 				hd44780_screen_flush(&s->screen);
 			expect_right(test, s);
 		}
@@ -271,23 +271,23 @@ static void draws_the_users_bitmap_for_any_character(struct kunit *test)
 	begin(s);
 	show(s, "中Aé😀");
 	expect_codes(test, s, "?A7?");
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, U'中', rows), 0);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, 'A', rows), 0);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, U'😀', rows), 0);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, U'中', rows), 0);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, 'A', rows), 0);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, U'😀', rows), 0);
 	show(s, "中Aé😀A");
 	expect_codes(test, s, "66766");
 	KUNIT_EXPECT_TRUE(test, slot_shows(s, 0, 6, rows));
 
-	hd44780_screen_forget_character(screen, 'A');
+	hd44780_unicode_forget(screen, 'A');
 	hd44780_screen_flush(screen);
 	expect_codes(test, s, "6A76A");
-	hd44780_screen_forget_characters(screen);
+	hd44780_unicode_forget_all(screen);
 	hd44780_screen_flush(screen);
 	expect_codes(test, s, "?A7?A");
 
-	KUNIT_EXPECT_EQ(test, hd44780_screen_cells(screen, U'ﬁ', cells), 2);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, U'ﬁ', rows), 0);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_cells(screen, U'ﬁ', cells), 1);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_to_cells(screen, U'ﬁ', cells), 2);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, U'ﬁ', rows), 0);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_to_cells(screen, U'ﬁ', cells), 1);
 }
 
 static void limits_the_users_characters(struct kunit *test)
@@ -297,14 +297,14 @@ static void limits_the_users_characters(struct kunit *test)
 	u32 ucs;
 
 	begin(test->priv);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, ' ', rows), -EINVAL);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, 0x110000, rows), -EINVAL);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, ' ', rows), -EINVAL);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, 0x110000, rows), -EINVAL);
 	for (ucs = 0xe000; ucs < 0xe000 + 64; ucs++)
-		KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, ucs, rows), 0);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, ucs, rows), -ENOSPC);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, 0xe005, rows), 0);
-	hd44780_screen_forget_character(screen, 0xe005);
-	KUNIT_EXPECT_EQ(test, hd44780_screen_define_character(screen, ucs, rows), 0);
+		KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, ucs, rows), 0);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, ucs, rows), -ENOSPC);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, 0xe005, rows), 0);
+	hd44780_unicode_forget(screen, 0xe005);
+	KUNIT_EXPECT_EQ(test, hd44780_unicode_define(screen, ucs, rows), 0);
 }
 
 static int screen_test_init(struct kunit *test)

@@ -41,7 +41,7 @@ static u8 expect_round(struct kunit *test, const char *text, const char *expecte
 		found[i] = slot < 0 ? '-' : '0' + slot;
 	}
 	KUNIT_EXPECT_STREQ_MSG(test, found, expected, "for %s", text);
-	KUNIT_EXPECT_EQ(test, hd44780_slots_exhausted(&r->slots), !!strchr(expected, '-'));
+	KUNIT_EXPECT_EQ(test, r->slots.exhausted, !!strchr(expected, '-'));
 
 	strscpy_pad(r->last, text, sizeof(r->last));
 	return changed;
@@ -80,7 +80,7 @@ static void keeps_out_of_barred_slots(struct kunit *test)
 	expect_round(test, "ab", "76");
 	r->reserved = 0xbe;
 	KUNIT_EXPECT_EQ(test, expect_round(test, "abc", "06-"), BIT(7) | BIT(0));
-	KUNIT_EXPECT_EQ(test, hd44780_slots_rows(&r->slots, 7)[0], 0);
+	KUNIT_EXPECT_EQ(test, r->slots.slot[7].owner.bitmap.rows[0], 0);
 	r->reserved = 0xff;
 	expect_round(test, "abC", "---");
 	r->reserved = 0;

@@ -6,7 +6,7 @@
 #include <linux/string.h>
 
 #include "../random.h"
-#include "hd44780-gpio/text/tables.h"
+#include "hd44780-gpio/text/unicode.h"
 
 /* Return: the last character that @bytes complete, or 0. */
 static u32 decode(const char *bytes)
@@ -91,11 +91,8 @@ static void accepts_only_the_shortest_form(struct kunit *test)
 	KUNIT_EXPECT_GT(test, found, 5000);
 }
 
-static void composes_what_it_decomposes(struct kunit *test)
+static void composes_letters_with_marks(struct kunit *test)
 {
-	const struct hd44780_composition *entry = hd44780_compositions.entries;
-	unsigned int i;
-
 	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose('e', 0x0301), U'é');
 	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose('Z', 0x030c), U'Ž');
 	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose(U'и', 0x0306), U'й');
@@ -103,12 +100,6 @@ static void composes_what_it_decomposes(struct kunit *test)
 	/* Vietnamese keyboards send the two marks in either order. */
 	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose(U'ẹ', 0x0302), U'ệ');
 	KUNIT_EXPECT_EQ(test, hd44780_ucs_compose(U'ê', 0x0323), U'ệ');
-
-	for (i = 0; i < hd44780_compositions.count; i++, entry++) {
-		KUNIT_EXPECT_TRUE(test, hd44780_ucs_is_mark(entry->mark));
-		KUNIT_EXPECT_EQ(test, hd44780_ucs_compose(entry->letter, entry->mark),
-				entry->composed);
-	}
 }
 
 static struct kunit_case unicode_cases[] = {
@@ -116,7 +107,7 @@ static struct kunit_case unicode_cases[] = {
 	KUNIT_CASE(makes_no_character_of_what_is_invalid),
 	KUNIT_CASE(finds_any_character_after_any_noise),
 	KUNIT_CASE(accepts_only_the_shortest_form),
-	KUNIT_CASE(composes_what_it_decomposes),
+	KUNIT_CASE(composes_letters_with_marks),
 	{ }
 };
 

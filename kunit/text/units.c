@@ -4,9 +4,4 @@
  */
 #ifdef MODULE
 #include "hd44780-gpio/text/charset.c"
-#include "hd44780-gpio/text/font.c"
-#include "hd44780-gpio/text/charmap.c"
-#include "hd44780-gpio/text/slots.c"
-#include "hd44780-gpio/text/tables.c"
-#include "hd44780-gpio/text/unicode.c"
 #endif

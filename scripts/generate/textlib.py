@@ -48,8 +48,8 @@ def read_font() -> dict[int, Dots]:
 
 @functools.cache
 def library() -> ctypes.CDLL:
-    sources = [DRIVER / "chip/geometry.c", DRIVER / "screen/screen.c", *TEXT.glob("*.c"),
-               HERE / "textlib/host.c"]
+    sources = [DRIVER / "chip/geometry.c", DRIVER / "screen/screen.c",
+               DRIVER / "screen/unicode.c", *TEXT.glob("*.c"), HERE / "textlib/host.c"]
     with tempfile.TemporaryDirectory() as folder:
         # host.h stands for each of the kernel's headers, which are therefore empty.
         for source in [*sources, *DRIVER.glob("*/*.h")]:

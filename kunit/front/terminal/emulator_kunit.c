@@ -195,7 +195,7 @@ static void write_noise(struct fixture *fixture, struct rnd_state *random)
 static void serves_the_next_program_after_any_noise(struct kunit *test)
 {
 	struct fixture *fixture = test->priv;
-	struct hd44780_grid *grid = hd44780_emulator_grid(&fixture->emu);
+	struct hd44780_grid *grid = &fixture->emu.grid;
 	struct rnd_state random;
 	unsigned int round;
 
@@ -204,8 +204,8 @@ static void serves_the_next_program_after_any_noise(struct kunit *test)
 	for (round = 0; round < 1000; round++) {
 		hd44780_grid_set_long_rows(grid, round % 2);
 		write_noise(fixture, &random);
-		KUNIT_ASSERT_LT(test, hd44780_grid_cursor(grid).y, HEIGHT);
-		KUNIT_ASSERT_LE(test, hd44780_grid_cursor(grid).x,
+		KUNIT_ASSERT_LT(test, grid->cursor.y, HEIGHT);
+		KUNIT_ASSERT_LE(test, grid->cursor.x,
 				round % 2 ? HD44780_ROW_CELLS : WIDTH);
 		hd44780_fixture_paint(fixture);
 

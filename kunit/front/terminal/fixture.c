@@ -10,7 +10,7 @@ static unsigned int fixture_cells(void *context, u32 ucs, u32 cells[HD44780_MAX_
 {
 	struct fixture *fixture = context;
 
-	return hd44780_screen_cells(&fixture->screen, ucs, cells);
+	return hd44780_unicode_to_cells(&fixture->screen, ucs, cells);
 }
 
 static void fixture_command(void *context, const struct hd44780_command *command)
@@ -45,7 +45,7 @@ void hd44780_fixture_init(struct fixture *fixture, unsigned int width, unsigned 
 /* Write as a program does to a tty with the usual settings. */
 void hd44780_fixture_write(struct fixture *fixture, const char *text)
 {
-	hd44780_view_import(&fixture->view, hd44780_emulator_grid(&fixture->emu), &fixture->screen);
+	hd44780_view_import(&fixture->view, &fixture->emu.grid, &fixture->screen);
 	hd44780_emulator_write(&fixture->emu, text, strlen(text), true);
 }
 
@@ -55,7 +55,7 @@ const char *hd44780_fixture_paint(struct fixture *fixture)
 	char *in, *out = fixture->text;
 	size_t length;
 
-	hd44780_view_paint(&fixture->view, hd44780_emulator_grid(&fixture->emu), &fixture->screen,
+	hd44780_view_paint(&fixture->view, &fixture->emu.grid, &fixture->screen,
 			   fixture->now_ms);
 	length = hd44780_screen_contents(&fixture->screen, fixture->text);
 	for (in = fixture->text; in < fixture->text + length; in++) {

@@ -12,7 +12,7 @@ static struct fixture *with_long_rows(struct kunit *test)
 	struct fixture *fixture = test->priv;
 
 	hd44780_fixture_init(fixture, 4, 2);
-	hd44780_grid_set_long_rows(hd44780_emulator_grid(&fixture->emu), true);
+	hd44780_grid_set_long_rows(&fixture->emu.grid, true);
 	return fixture;
 }
 
@@ -25,13 +25,13 @@ static const char *after_writing(struct fixture *fixture, const char *text)
 static const char *after_steps(struct fixture *fixture, unsigned int steps)
 {
 	while (steps--)
-		hd44780_marquee_step(hd44780_view_marquee(&fixture->view));
+		hd44780_marquee_step(&fixture->view.marquee);
 	return after_writing(fixture, "");
 }
 
 static bool is_moving(struct fixture *fixture)
 {
-	return hd44780_marquee_is_moving(hd44780_view_marquee(&fixture->view));
+	return hd44780_marquee_is_moving(&fixture->view.marquee);
 }
 
 static void moves_a_long_row_with_a_rest_at_each_end(struct kunit *test)
@@ -97,7 +97,7 @@ static void keeps_256_cells_of_a_row(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, after_steps(fixture, HD44780_MARQUEE_PAUSE + 252), "....|next");
 	after_writing(fixture, "\e[3P");
 
-	hd44780_grid_set_long_rows(hd44780_emulator_grid(&fixture->emu), false);
+	hd44780_grid_set_long_rows(&fixture->emu.grid, false);
 	KUNIT_EXPECT_STREQ(test, after_steps(fixture, 1), "....|next");
 	KUNIT_EXPECT_FALSE(test, is_moving(fixture));
 }
@@ -109,7 +109,7 @@ static void keeps_a_row_moving_among_many_others(struct kunit *test)
 	int i;
 
 	hd44780_fixture_init(fixture, 4, 4);
-	hd44780_grid_set_long_rows(hd44780_emulator_grid(&fixture->emu), true);
+	hd44780_grid_set_long_rows(&fixture->emu.grid, true);
 	after_writing(fixture, "\n\n\nabcdefg");
 	after_steps(fixture, 6);
 	for (i = 0; i < 20; i++) {

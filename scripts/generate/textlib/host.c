@@ -2,7 +2,7 @@
 /*
  * The functions that ../textlib.py calls, so that it need not know the driver's structs.
  */
-#include "screen/screen.h"
+#include "screen/unicode.h"
 #include "text/font.h"
 
 static struct hd44780_screen screen;
@@ -50,10 +50,10 @@ unsigned int host_write(unsigned int y, const u32 *text)
 	unsigned int x = 0;
 
 	for (; *text; text++) {
-		unsigned int count = hd44780_screen_cells(&screen, *text, cells);
+		unsigned int count = hd44780_unicode_to_cells(&screen, *text, cells);
 
 		if (!count)
-			hd44780_screen_add_mark(&screen, x - 1, y, *text);
+			hd44780_unicode_add_mark(&screen, x - 1, y, *text);
 		for (unsigned int i = 0; i < count; i++)
 			hd44780_screen_put(&screen, x++, y, cells[i], false);
 	}
@@ -63,7 +63,7 @@ unsigned int host_write(unsigned int y, const u32 *text)
 
 void host_read(u8 *codes, u8 *cgram)
 {
-	const struct hd44780_geometry *geo = hd44780_screen_geometry(&screen);
+	const struct hd44780_geometry *geo = &screen.geometry;
 	const struct hd44780_image *image;
 
 	hd44780_screen_flush(&screen);

@@ -9,8 +9,18 @@
 
 # Newer kernels run no suite unless they are told to. Older ones ignore that parameter.
 insmod /modules/kunit.ko enable=1 autorun=1
-load hd44780-gpio-test
+load hd44780-gpio hd44780-gpio-test
 dmesg | sed 's/^\[[^]]*\] //' >/tmp/ktap
+rmmod hd44780-gpio-test
+
+# These cases only report results, and need no display.
+set_up() {
+	:
+}
+
+tear_down() {
+	:
+}
 
 while read -r line; do
 	it "${line#*ok * }"

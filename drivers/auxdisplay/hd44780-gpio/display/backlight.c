@@ -1,151 +1,139 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Whether the light is on: what the front ends ask for, and the timer that puts it
- * out when the text has not changed for a while. The answer goes to the screen.
+ * Decide whether the backlight is on, from the front ends' requests and from the
+ * timeout that switches it off when no new text has been written for a while.
  */
 #include <linux/jiffies.h>
 #include <linux/ktime.h>
 
-#include "parts.h"
+#include "display.h"
 
-static void hd44780_backlight_apply(struct hd44780_backlight *backlight)
+/* Put the resulting state in the screen, and have it sent. */
+void hd44780_backlight_update(struct hd44780_display *display)
 {
-	struct hd44780_display *display = backlight->display;
-	bool on = (backlight->asked || backlight->for_banner) && !backlight->timed_out;
+	const struct hd44780_backlight *bl = &display->backlight;
 
-	hd44780_screen_set_backlight(&display->screen, on);
+	display->screen.levels.backlight = (bl->requested || display->shows_banner) &&
+					   !bl->timed_out;
+	/* An OLED has no backlight, so the timeout switches its pixels off. */
 	if (display->config.model.chip->is_oled)
-		hd44780_screen_set_dark(&display->screen, backlight->timed_out);
+		display->screen.forced_off = bl->timed_out;
 
-	hd44780_output_update(&display->outputs[HD44780_OUTPUT_BACKLIGHT]);
+	hd44780_output_update(&display->backlight_output);
 	hd44780_engine_kick(&display->engine);
 }
 
-static void hd44780_backlight_arm(struct hd44780_backlight *backlight, unsigned long delay)
+static void hd44780_backlight_queue(struct hd44780_display *display, unsigned long delay)
 {
-	if (backlight->display->running)
-		mod_delayed_work(system_power_efficient_wq, &backlight->work, delay);
+	if (display->running)
+		mod_delayed_work(system_power_efficient_wq, &display->backlight.work, delay);
 }
 
-/* Start the timeout again, and bring the light back if that had put it out. */
-void hd44780_backlight_wake(struct hd44780_backlight *backlight)
+/* Check for new text at the next tick. /dev/lcd commits each byte, so one check covers many. */
+void hd44780_backlight_queue_check(struct hd44780_display *display)
 {
-	/* The tick that is under way may be nearly over, so it does not count. */
-	backlight->out_at = jiffies + msecs_to_jiffies(backlight->timeout_ms) + 1;
-	hd44780_backlight_look_soon(backlight);
-	if (backlight->timed_out) {
-		backlight->timed_out = false;
-		hd44780_backlight_apply(backlight);
+	struct hd44780_backlight *bl = &display->backlight;
+
+	if (!bl->timeout_ms || bl->check_queued)
+		return;
+
+	bl->check_queued = true;
+	hd44780_backlight_queue(display, 1);
+}
+
+/* Restart the timeout, and switch the backlight on again if it had timed out. */
+void hd44780_backlight_wake(struct hd44780_display *display)
+{
+	struct hd44780_backlight *bl = &display->backlight;
+
+	/* The current tick may be nearly over, so it does not count. */
+	bl->expires = jiffies + msecs_to_jiffies(bl->timeout_ms) + 1;
+	hd44780_backlight_queue_check(display);
+	if (bl->timed_out) {
+		bl->timed_out = false;
+		hd44780_backlight_update(display);
 	}
 }
 
-/* Wake if the screen has news, go out if it is time to, and else set the timer. */
-void hd44780_backlight_look(struct hd44780_backlight *backlight)
+/* Wake on new text. Then time out if that is due, or else queue the next check. */
+void hd44780_backlight_check(struct hd44780_display *display)
 {
+	struct hd44780_backlight *bl = &display->backlight;
 	enum hd44780_change change;
 	unsigned long now;
 
-	if (!backlight->timeout_ms)
+	if (!bl->timeout_ms)
 		return;
 
-	change = hd44780_activity_check(&backlight->activity, &backlight->display->screen,
-					ktime_to_ms(ktime_get()));
+	change = hd44780_activity_check(&bl->activity, &display->screen, ktime_to_ms(ktime_get()));
 	if (change == HD44780_CHANGE_NEW_TEXT)
-		hd44780_backlight_wake(backlight);
-	backlight->look_soon = false;
+		hd44780_backlight_wake(display);
+	bl->check_queued = false;
 
 	now = jiffies;
 	if (change == HD44780_CHANGE_ERASED) {
-		hd44780_backlight_arm(backlight, msecs_to_jiffies(HD44780_REDRAW_MS));
-	} else if (!backlight->timed_out && time_before(now, backlight->out_at)) {
-		hd44780_backlight_arm(backlight, backlight->out_at - now);
-	} else if (!backlight->timed_out) {
-		backlight->timed_out = true;
-		hd44780_backlight_apply(backlight);
+		hd44780_backlight_queue(display, msecs_to_jiffies(HD44780_REDRAW_MS));
+	} else if (!bl->timed_out && time_before(now, bl->expires)) {
+		hd44780_backlight_queue(display, bl->expires - now);
+	} else if (!bl->timed_out) {
+		bl->timed_out = true;
+		hd44780_backlight_update(display);
 	}
-}
-
-/* The screen may have changed. /dev/lcd says so for each byte, so one look serves many. */
-void hd44780_backlight_look_soon(struct hd44780_backlight *backlight)
-{
-	if (!backlight->timeout_ms || backlight->look_soon || !backlight->display->running)
-		return;
-
-	backlight->look_soon = true;
-	hd44780_backlight_arm(backlight, 1);
 }
 
 static void hd44780_backlight_work(struct work_struct *work)
 {
-	struct hd44780_backlight *backlight = container_of(work, struct hd44780_backlight,
-							   work.work);
+	struct hd44780_display *display = container_of(work, struct hd44780_display,
+						       backlight.work.work);
 
-	hd44780_display_lock(backlight->display);
-	backlight->look_soon = false;
-	hd44780_backlight_look(backlight);
-	hd44780_display_unlock(backlight->display);
+	spin_lock_bh(&display->lock);
+	display->backlight.check_queued = false;
+	hd44780_backlight_check(display);
+	spin_unlock_bh(&display->lock);
 }
 
-/* Programs repeat this with each redraw, so the same timeout again changes nothing. */
-void hd44780_backlight_set_timeout(struct hd44780_backlight *backlight, u32 timeout_ms)
+/* Programs repeat this with each redraw, so an unchanged value does not restart the timeout. */
+void hd44780_backlight_set_timeout(struct hd44780_display *display, u32 timeout_ms)
 {
-	if (timeout_ms == backlight->timeout_ms)
+	if (timeout_ms == display->backlight.timeout_ms)
 		return;
 
-	backlight->timeout_ms = timeout_ms;
-	hd44780_activity_snapshot(&backlight->activity, &backlight->display->screen);
-	hd44780_backlight_wake(backlight);
+	WRITE_ONCE(display->backlight.timeout_ms, timeout_ms);
+	hd44780_activity_snapshot(&display->backlight.activity, &display->screen);
+	hd44780_backlight_wake(display);
 }
 
-static void hd44780_backlight_ask(struct hd44780_backlight *backlight, bool on)
+static void hd44780_backlight_request(struct hd44780_display *display, bool on)
 {
-	if (on && !backlight->asked)
-		hd44780_backlight_wake(backlight);
-	backlight->asked = on;
-	hd44780_backlight_apply(backlight);
+	if (on && !display->backlight.requested)
+		hd44780_backlight_wake(display);
+	display->backlight.requested = on;
+	hd44780_backlight_update(display);
 }
 
-void hd44780_backlight_switch(struct hd44780_backlight *backlight, bool on)
+void hd44780_backlight_set(struct hd44780_display *display, bool on)
 {
-	backlight->asked_to_stay = on;
-	hd44780_backlight_ask(backlight, on);
+	display->backlight.steady = on;
+	hd44780_backlight_request(display, on);
 }
 
 /*
- * The charlcd core switches the backlight. Most kernels have it flash for four
- * seconds at first, and a light that the terminal has switched on meanwhile must
- * not go out when that ends.
+ * The charlcd core switches the backlight. On most kernels it flashes it for four seconds
+ * at registration. If the terminal has switched it on meanwhile, it stays on after that.
  */
-void hd44780_backlight_switch_for_core(struct hd44780_backlight *backlight, bool on,
-				       bool flash_ended)
+void hd44780_backlight_set_from_core(struct hd44780_display *display, bool on, bool flash_ended)
 {
-	/* The core passes on only what changes for it, so this is no mere redraw. */
+	/* The core reports only changes of its own state, so this cannot be part of a redraw. */
 	if (on)
-		hd44780_backlight_wake(backlight);
+		hd44780_backlight_wake(display);
 	else if (!flash_ended)
-		backlight->asked_to_stay = false;
-	hd44780_backlight_ask(backlight, on || backlight->asked_to_stay);
+		display->backlight.steady = false;
+	hd44780_backlight_request(display, on || display->backlight.steady);
 }
 
-void hd44780_backlight_switch_for_banner(struct hd44780_backlight *backlight, bool on)
+void hd44780_backlight_init(struct hd44780_display *display)
 {
-	backlight->for_banner = on;
-	hd44780_backlight_apply(backlight);
-}
-
-void hd44780_backlight_stop(struct hd44780_backlight *backlight)
-{
-	cancel_delayed_work_sync(&backlight->work);
-
-	hd44780_display_lock(backlight->display);
-	backlight->look_soon = false;
-	hd44780_display_unlock(backlight->display);
-}
-
-void hd44780_backlight_init(struct hd44780_backlight *backlight, struct hd44780_display *display)
-{
-	backlight->display = display;
-	backlight->timeout_ms = display->config.backlight_timeout_ms;
-	hd44780_activity_snapshot(&backlight->activity, &display->screen);
-	INIT_DELAYED_WORK(&backlight->work, hd44780_backlight_work);
+	display->backlight.timeout_ms = display->config.backlight_timeout_ms;
+	hd44780_activity_snapshot(&display->backlight.activity, &display->screen);
+	INIT_DELAYED_WORK(&display->backlight.work, hd44780_backlight_work);
 }

@@ -9,26 +9,26 @@ struct backlight_device;
 struct gpio_desc;
 struct pwm_device;
 
-/* The longest interval between refreshes, and the light's longest timeout, is a day. */
+/* The maximum refresh interval and backlight timeout: one day. */
 #define HD44780_MAX_INTERVAL_MS		86400000
 
 /**
- * struct hd44780_config - what the firmware says of a display on any bus, checked
- * @geometry: how its cells are wired
- * @model: its controller, and the choices that it leaves
- * @times: that controller's times, or those that the node gives in their place
- * @rom: how text is read at first
- * @refresh_ms: the first interval between repaints, or 0 for none
- * @backlight_timeout_ms: at first, the time without news after which the light goes out, or 0
+ * struct hd44780_config - the validated properties that a display has on any bus
+ * @geometry: its size, and how its cells map to DDRAM
+ * @model: its controller, and that controller's settings
+ * @times: the controller's execution times, with the node's overrides
+ * @rom: the initial character ROM
+ * @refresh_ms: the initial interval of the periodic refresh, or 0 for none
+ * @backlight_timeout_ms: the initial backlight timeout, or 0 for none
  * @label: the user's name for the display, or an empty string
  * @banner: the lines to show until the first write
- * @banner_lines: the number of those, perhaps 0
- * @contrast: the first contrast
- * @has_contrast: that can be set, by the controller or by @contrast_pwm
- * @dark_at_power_off: blank the display when the machine stops
- * @backlight_gpio: switches the backlight, or is %NULL
- * @backlight_device: does so instead, or is %NULL
- * @contrast_pwm: drives V0 through a filter, or is %NULL
+ * @banner_lines: the number of lines in @banner, which may be 0
+ * @contrast: the initial contrast
+ * @has_contrast: the controller or @contrast_pwm can set the contrast
+ * @dark_at_power_off: blank the display at halt and power-off
+ * @backlight_gpio: the GPIO that switches the backlight, or %NULL
+ * @backlight_device: the backlight class device that switches it, or %NULL
+ * @contrast_pwm: the PWM that drives V0 through a filter, or %NULL
  */
 struct hd44780_config {
 	struct hd44780_geometry geometry;

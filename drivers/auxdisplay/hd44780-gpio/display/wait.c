@@ -1,122 +1,124 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Waiting until what was written is on the glass. Writers never do this unasked.
- * A wait has one goal, which later writes do not move, so it ends whatever they do.
+ * Wait until what was written is on the display. A write itself never waits. Each wait
+ * is for a fixed point, which later writes do not move, so a busy writer cannot extend it.
  */
 #include <linux/device.h>
 #include <linux/errno.h>
 #include <linux/sched/signal.h>
 #include <linux/wait.h>
 
-#include "parts.h"
-#include "wait.h"
+#include "display.h"
 
-/* This is ample for a reset and a 40x4's frame on a 100 kHz expander. */
+/* This is enough for a reset and a 40x4's frame on a 100 kHz expander. */
 #define HD44780_DRAIN_TIMEOUT	(2 * HZ)
 
-static void hd44780_wait_begin(struct hd44780_waiter *waiter, struct hd44780_display *display)
+static void hd44780_wait_set_point(struct hd44780_display *display,
+				   struct hd44780_sync_point *point)
 {
-	unsigned int i;
-
-	waiter->display = display;
-
-	/* New text brings the light back, which is then a part of the goal. */
-	hd44780_display_lock(display);
-	hd44780_backlight_look(&display->backlight);
-	for (i = 0; i < HD44780_OUTPUTS; i++)
-		waiter->outputs[i] = hd44780_output_goal(&display->outputs[i]);
-	hd44780_display_unlock(display);
-
-	hd44780_engine_add_fence(&display->engine, &waiter->expected);
+	spin_lock_bh(&display->lock);
+	/* New text ends a backlight timeout, and the wait includes that. */
+	hd44780_backlight_check(display);
+	point->backlight = display->backlight_output.requested;
+	point->contrast = display->contrast_output.requested;
+	hd44780_engine_add_fence(&display->engine, &point->fence);
+	spin_unlock_bh(&display->lock);
 }
 
-/* Return: as hd44780_engine_fence_status(). */
-static int hd44780_wait_state(const struct hd44780_waiter *waiter)
+static int hd44780_wait_output_status(const struct hd44780_output *output, u32 update)
 {
-	struct hd44780_display *display = waiter->display;
-	int state = hd44780_engine_fence_status(&display->engine, &waiter->expected);
-	unsigned int i;
+	if ((s32)(output->attempted - update) < 0)
+		return -EINPROGRESS;
 
-	hd44780_display_lock(display);
-	for (i = 0; i < HD44780_OUTPUTS && !state; i++)
-		state = hd44780_output_goal_state(&display->outputs[i], waiter->outputs[i]);
-	hd44780_display_unlock(display);
-
-	return state;
+	return output->error ? -EIO : 0;
 }
 
-static bool hd44780_wait_is_over(const struct hd44780_waiter *waiter, int *state)
+/* Return: 0 if @point is reached, else -EINPROGRESS, -EIO or -ESHUTDOWN. */
+static int hd44780_wait_status(struct hd44780_display *display,
+			       const struct hd44780_sync_point *point)
 {
-	*state = READ_ONCE(waiter->display->waits_ended) ? -ESHUTDOWN : hd44780_wait_state(waiter);
+	int status;
 
-	return *state != -EINPROGRESS;
+	spin_lock_bh(&display->lock);
+	status = hd44780_engine_fence_status(&display->engine, &point->fence) ?:
+		 hd44780_wait_output_status(&display->backlight_output, point->backlight) ?:
+		 hd44780_wait_output_status(&display->contrast_output, point->contrast);
+	spin_unlock_bh(&display->lock);
+
+	return status;
+}
+
+static bool hd44780_wait_is_over(struct hd44780_display *display,
+				 const struct hd44780_sync_point *point, int *status)
+{
+	*status = READ_ONCE(display->unbinding) ? -ESHUTDOWN : hd44780_wait_status(display, point);
+
+	return *status != -EINPROGRESS;
 }
 
 /**
- * hd44780_display_sync() - wait until all that was written so far is shown
+ * hd44780_wait_sync() - wait until everything written so far is shown
  * @display: the display
  * @timeout: in jiffies, or %MAX_SCHEDULE_TIMEOUT
  *
  * Return: 0, -ERESTARTSYS on a signal, -ETIMEDOUT, -EIO while the bus fails, or
- * -ESHUTDOWN if the display is stopped or about to go.
+ * -ESHUTDOWN if the display is stopped or unbinding.
  */
-int hd44780_display_sync(struct hd44780_display *display, long timeout)
+int hd44780_wait_sync(struct hd44780_display *display, long timeout)
 {
-	struct hd44780_waiter waiter;
+	struct hd44780_sync_point point;
+	int status;
 	long left;
-	int state;
 
-	hd44780_wait_begin(&waiter, display);
-	left = wait_event_interruptible_timeout(*hd44780_engine_progress(&display->engine),
-						hd44780_wait_is_over(&waiter, &state), timeout);
+	hd44780_wait_set_point(display, &point);
+	left = wait_event_interruptible_timeout(display->engine.progress,
+						hd44780_wait_is_over(display, &point, &status),
+						timeout);
 	if (left < 0)
 		return left;
 
-	return left ? state : -ETIMEDOUT;
+	return left ? status : -ETIMEDOUT;
 }
 
-/* Wait for the PWM that makes the contrast, if there is one. Return: 0, or its error. */
-int hd44780_display_flush_contrast(struct hd44780_display *display)
+/* Make hd44780_wait_sync() fail from now on, so that no caller of it blocks an unbind. */
+void hd44780_wait_abort_all(struct hd44780_display *display)
 {
-	return hd44780_output_flush(&display->outputs[HD44780_OUTPUT_CONTRAST]);
-}
-
-/* The device unbinds, and those who wait for the glass must not hold that up. */
-void hd44780_wait_end_all(struct hd44780_display *display)
-{
-	WRITE_ONCE(display->waits_ended, true);
-	wake_up_all(hd44780_engine_progress(&display->engine));
-}
-
-static bool hd44780_wait_is_drained(const struct hd44780_waiter *waiter)
-{
-	int state = hd44780_wait_state(waiter);
-
-	return state != -EINPROGRESS && state != -EIO;
+	WRITE_ONCE(display->unbinding, true);
+	wake_up_all(&display->engine.progress);
 }
 
 /*
- * Start the time limit of the next hd44780_wait_drain(). When many displays stop, this
- * is called for each first, so that their limits run at the same time.
+ * Start the time limit of the next hd44780_wait_drain(). When many displays are to stop,
+ * this is called for each of them first, so that their limits run at the same time.
  */
 void hd44780_wait_start_drain(struct hd44780_display *display)
 {
-	hd44780_wait_begin(&display->drain, display);
+	hd44780_wait_set_point(display, &display->drain);
 	display->drain_deadline = jiffies + HD44780_DRAIN_TIMEOUT;
 	display->draining = true;
 }
 
-/* A bus error does not end this wait, as a retry may succeed. */
+/* A bus error does not end a drain, since a retry may succeed. */
+static bool hd44780_wait_is_drained(struct hd44780_display *display)
+{
+	int status = hd44780_wait_status(display, &display->drain);
+
+	return status != -EINPROGRESS && status != -EIO;
+}
+
 static bool hd44780_wait_finish_drain(struct hd44780_display *display)
 {
 	long timeout = max_t(long, display->drain_deadline - jiffies, 0);
 
 	display->draining = false;
-	return wait_event_timeout(*hd44780_engine_progress(&display->engine),
-				  hd44780_wait_is_drained(&display->drain), timeout);
+	return wait_event_timeout(display->engine.progress, hd44780_wait_is_drained(display),
+				  timeout);
 }
 
-/* The display is about to stop. One that met an earlier limit gets another for later writes. */
+/*
+ * Wait for the last text before the display stops. If a drain was started earlier and
+ * has succeeded, the display works, and a second drain covers what was written since.
+ */
 void hd44780_wait_drain(struct hd44780_display *display)
 {
 	if (!display->draining || hd44780_wait_finish_drain(display)) {

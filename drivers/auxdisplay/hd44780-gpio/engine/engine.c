@@ -8,6 +8,7 @@
 #include <linux/ratelimit.h>
 #include <linux/string.h>
 
+#include "../visibility.h"
 #include "engine.h"
 #include "trace.h"
 
@@ -34,7 +35,7 @@
 static ktime_t hd44780_due(const struct hd44780_controller *c)
 {
 	if (!c->count)
-		return hd44780_pacer_ready_at(&c->pacer);
+		return c->pacer.ready_at;
 
 	return hd44780_pacer_due(&c->pacer, c->steps);
 }
@@ -45,7 +46,7 @@ static void hd44780_restart_all(struct hd44780_engine *engine, enum hd44780_rest
 
 	for_each_controller(c, engine) {
 		/* A busy flag is tried at a clear, which only a reset is sure to have. */
-		if (hd44780_pacer_needs_selftest(&c->pacer))
+		if (c->pacer.needs_selftest)
 			hd44780_planner_queue(&c->plan, HD44780_RESTART_RESET);
 		hd44780_planner_restart(&c->plan, how);
 		/* Passes that were planned but not sent are dropped, so no goal may count them. */
@@ -61,7 +62,7 @@ static void hd44780_fence_after(struct hd44780_engine *engine, struct hd44780_fe
 	struct hd44780_controller *c;
 
 	for_each_controller(c, engine)
-		fence->passes[c - engine->controllers] = hd44780_planner_passes(&c->plan) + passes;
+		fence->passes[c - engine->controllers] = c->plan.passes + passes;
 }
 
 static bool hd44780_fence_reached(struct hd44780_engine *engine, const struct hd44780_fence *fence)
@@ -140,7 +141,7 @@ static ktime_t hd44780_pick_controller(struct hd44780_engine *engine, ktime_t no
 
 		/* A controller is idle only once its last step has been executed, too. */
 		if (!c->count && due <= now) {
-			hd44780_complete_passes(engine, c, hd44780_planner_passes(&c->plan));
+			hd44780_complete_passes(engine, c, c->plan.passes);
 		} else if (due < wake) {
 			wake = due;
 			engine->next = c->count ? c : NULL;
@@ -170,8 +171,8 @@ static void hd44780_schedule(struct hd44780_engine *engine, ktime_t now)
 
 	lockdep_assert_held(engine->lock);
 
-	if (hd44780_screen_needs_flush(engine->screen))
-		flush_at = hd44780_holdoff_flush_at(&engine->holdoff);
+	if (engine->screen->needs_flush)
+		flush_at = engine->holdoff.flush_at;
 	if (now >= flush_at) {
 		hd44780_engine_flush_screen(engine);
 		flush_at = KTIME_MAX;
@@ -301,7 +302,7 @@ static int hd44780_send_steps(struct hd44780_engine *engine, struct hd44780_cont
 		return ret;
 
 	ret = transport->ops->send(transport, c - engine->controllers, c->steps, c->count,
-				   hd44780_pacer_ready_at(&c->pacer));
+				   c->pacer.ready_at);
 	if (ret < 0)
 		return ret;
 	*taken = ret;
@@ -344,7 +345,7 @@ static void hd44780_timer_callback(void *data)
 /* The screen has changed. */
 void hd44780_engine_kick(struct hd44780_engine *engine)
 {
-	bool needs_flush = hd44780_screen_needs_flush(engine->screen);
+	bool needs_flush = engine->screen->needs_flush;
 	struct hd44780_controller *c;
 	ktime_t now;
 
@@ -364,6 +365,7 @@ void hd44780_engine_kick(struct hd44780_engine *engine)
 	engine->running = true;
 	hd44780_arm(engine, hd44780_holdoff_begin(&engine->holdoff, now, needs_flush), now);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_kick);
 
 /* The writer is done with a picture, so what it left blank can go blank. */
 void hd44780_engine_flush_screen(struct hd44780_engine *engine)
@@ -373,10 +375,11 @@ void hd44780_engine_flush_screen(struct hd44780_engine *engine)
 	lockdep_assert_held(engine->lock);
 
 	hd44780_screen_flush(engine->screen);
-	hd44780_holdoff_flushed(&engine->holdoff);
+	engine->holdoff.flush_deadline = 0;
 	for_each_controller(c, engine)
 		c->up_to_date = false;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_flush_screen);
 
 static void hd44780_queue_all(struct hd44780_engine *engine, enum hd44780_restart how)
 {
@@ -391,6 +394,7 @@ void hd44780_engine_reset(struct hd44780_engine *engine)
 {
 	hd44780_queue_all(engine, HD44780_RESTART_RESET);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_reset);
 
 /* Resynchronise and repaint, without blanking. */
 void hd44780_engine_refresh(struct hd44780_engine *engine)
@@ -452,6 +456,7 @@ void hd44780_engine_start(struct hd44780_engine *engine)
 	hd44780_engine_kick(engine);
 	spin_unlock_bh(engine->lock);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_start);
 
 /* Plan no further step. This does not wait, so a hung bus cannot hold it up. */
 void hd44780_engine_stop(struct hd44780_engine *engine)
@@ -464,6 +469,7 @@ void hd44780_engine_stop(struct hd44780_engine *engine)
 	engine->clock->ops->cancel(engine->clock, false);
 	wake_up_all(&engine->progress);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_stop);
 
 /* Halt, and wait until the transport is free for the caller. */
 void hd44780_engine_stop_sync(struct hd44780_engine *engine)
@@ -482,6 +488,7 @@ struct hd44780_counters hd44780_engine_counters(struct hd44780_engine *engine)
 
 	return counters;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_counters);
 
 /*
  * Set a goal that is reached once all that was written so far is on the glass.
@@ -489,35 +496,25 @@ struct hd44780_counters hd44780_engine_counters(struct hd44780_engine *engine)
  */
 void hd44780_engine_add_fence(struct hd44780_engine *engine, struct hd44780_fence *fence)
 {
-	spin_lock_bh(engine->lock);
-	if (hd44780_screen_needs_flush(engine->screen))
+	if (engine->screen->needs_flush)
 		hd44780_engine_flush_screen(engine);
 	hd44780_fence_after(engine, fence, HD44780_FENCE_PASSES);
-	spin_unlock_bh(engine->lock);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_add_fence);
 
 /* Return: 0 once @fence is reached, else -EINPROGRESS, -EIO on a failing bus, or -ESHUTDOWN. */
 int hd44780_engine_fence_status(struct hd44780_engine *engine, const struct hd44780_fence *fence)
 {
-	int ret = 0;
-
-	spin_lock_bh(engine->lock);
 	if (engine->stopped)
-		ret = -ESHUTDOWN;
-	else if (engine->failing)
-		ret = -EIO;
-	else if (engine->running && (engine->retry_ns || !hd44780_fence_reached(engine, fence)))
-		ret = -EINPROGRESS;
-	spin_unlock_bh(engine->lock);
+		return -ESHUTDOWN;
+	if (engine->failing)
+		return -EIO;
+	if (engine->running && (engine->retry_ns || !hd44780_fence_reached(engine, fence)))
+		return -EINPROGRESS;
 
-	return ret;
+	return 0;
 }
-
-/* Return: the queue that is woken whenever the state of a goal may have changed. */
-wait_queue_head_t *hd44780_engine_progress(struct hd44780_engine *engine)
-{
-	return &engine->progress;
-}
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_fence_status);
 
 /* The engine begins stopped, with a reset as its first job. */
 void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
@@ -535,7 +532,7 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 	engine->times = *times;
 	engine->lock = lock;
 	engine->screen = screen;
-	engine->controller_count = hd44780_screen_geometry(screen)->controllers;
+	engine->controller_count = screen->geometry.controllers;
 	engine->stopped = true;
 	engine->early_ns = HD44780_EARLY_LIMIT_NS;
 
@@ -560,3 +557,4 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 	clock->callback = hd44780_timer_callback;
 	clock->data = engine;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_init);

@@ -128,16 +128,13 @@ void hd44780_engine_begin_periodic(struct hd44780_engine *engine, enum hd44780_p
 s64 hd44780_engine_periodic_delay(struct hd44780_engine *engine, enum hd44780_periodic_kind kind,
 				  unsigned int share);
 bool hd44780_engine_restarting(struct hd44780_engine *engine);
+void hd44780_engine_add_fence(struct hd44780_engine *engine, struct hd44780_fence *fence);
+int hd44780_engine_fence_status(struct hd44780_engine *engine, const struct hd44780_fence *fence);
 
 /* Without it, in process context. */
 void hd44780_engine_start(struct hd44780_engine *engine);
 void hd44780_engine_stop(struct hd44780_engine *engine);
 void hd44780_engine_stop_sync(struct hd44780_engine *engine);
 struct hd44780_counters hd44780_engine_counters(struct hd44780_engine *engine);
-
-/* For those who wait for the glass, also without the lock. */
-void hd44780_engine_add_fence(struct hd44780_engine *engine, struct hd44780_fence *fence);
-int hd44780_engine_fence_status(struct hd44780_engine *engine, const struct hd44780_fence *fence);
-wait_queue_head_t *hd44780_engine_progress(struct hd44780_engine *engine);
 
 #endif

@@ -25,18 +25,6 @@ void hd44780_holdoff_written(struct hd44780_holdoff *holdoff, ktime_t now)
 	holdoff->flush_at = min(now + HD44780_PAUSE_NS, holdoff->flush_deadline);
 }
 
-/* The screen has no deferred blanks any more. */
-void hd44780_holdoff_flushed(struct hd44780_holdoff *holdoff)
-{
-	holdoff->flush_deadline = 0;
-}
-
-/* Return: when the deferred blanks are due, if there are any. */
-ktime_t hd44780_holdoff_flush_at(const struct hd44780_holdoff *holdoff)
-{
-	return holdoff->flush_at;
-}
-
 /* A change begins on an idle display. Return: when to look at it first. */
 ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush)
 {

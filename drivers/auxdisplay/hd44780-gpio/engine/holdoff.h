@@ -17,8 +17,6 @@ struct hd44780_holdoff {
 };
 
 void hd44780_holdoff_written(struct hd44780_holdoff *holdoff, ktime_t now);
-void hd44780_holdoff_flushed(struct hd44780_holdoff *holdoff);
-ktime_t hd44780_holdoff_flush_at(const struct hd44780_holdoff *holdoff);
 ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush);
 ktime_t hd44780_holdoff_until(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush);
 

@@ -25,12 +25,6 @@ ktime_t hd44780_pacer_due(const struct hd44780_pacer *pacer, const struct hd4478
 	return hd44780_pacer_must_poll(pacer, step) ? pacer->poll_at : pacer->send_at;
 }
 
-/* Return: when the controller is sure to have executed its last step. */
-ktime_t hd44780_pacer_ready_at(const struct hd44780_pacer *pacer)
-{
-	return pacer->ready_at;
-}
-
 /*
  * The first read after a step is aimed at the moment when the flag is expected
  * to drop. A miss moves the aim later, and the pauses between reads then grow.
@@ -153,12 +147,6 @@ void hd44780_pacer_postpone(struct hd44780_pacer *pacer, ktime_t until)
 {
 	pacer->ready_at = until;
 	pacer->send_at = until;
-}
-
-/* Return: whether the busy flag waits for a clear, at which it can be tried. */
-bool hd44780_pacer_needs_selftest(const struct hd44780_pacer *pacer)
-{
-	return pacer->needs_selftest;
 }
 
 void hd44780_pacer_stop_polling(struct hd44780_pacer *pacer)

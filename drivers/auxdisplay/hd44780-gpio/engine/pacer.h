@@ -46,9 +46,7 @@ struct hd44780_pacer {
 
 void hd44780_pacer_init(struct hd44780_pacer *pacer, const struct hd44780_channel *channel);
 ktime_t hd44780_pacer_due(const struct hd44780_pacer *pacer, const struct hd44780_step *step);
-ktime_t hd44780_pacer_ready_at(const struct hd44780_pacer *pacer);
 void hd44780_pacer_postpone(struct hd44780_pacer *pacer, ktime_t until);
-bool hd44780_pacer_needs_selftest(const struct hd44780_pacer *pacer);
 void hd44780_pacer_stop_polling(struct hd44780_pacer *pacer);
 
 /* These use the transport, and sleep if it may. */

@@ -9,6 +9,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../visibility.h"
 #include "planner.h"
 #include "reorder.h"
 
@@ -394,6 +395,7 @@ bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_ima
 		plan->stage++;
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_planner_next);
 
 /* Forget what is shown and start over at once. */
 void hd44780_planner_restart(struct hd44780_planner *plan, enum hd44780_restart how)
@@ -420,16 +422,12 @@ void hd44780_planner_queue(struct hd44780_planner *plan, enum hd44780_restart ho
 {
 	plan->queued = max(how, plan->queued);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_planner_queue);
 
 /* Return: whether a restart is waiting, or its repaint is yet to be planned in full. */
 bool hd44780_planner_restarting(const struct hd44780_planner *plan)
 {
 	return plan->restart || plan->queued;
-}
-
-u32 hd44780_planner_passes(const struct hd44780_planner *plan)
-{
-	return plan->passes;
 }
 
 /* The first steps will be a reset. */
@@ -439,3 +437,4 @@ void hd44780_planner_init(struct hd44780_planner *plan, const struct hd44780_mod
 	plan->model = *model;
 	plan->queued = HD44780_RESTART_RESET;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_planner_init);

@@ -52,6 +52,5 @@ void hd44780_planner_queue(struct hd44780_planner *plan, enum hd44780_restart ho
 bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_image *wanted,
 			  struct hd44780_step *step);
 bool hd44780_planner_restarting(const struct hd44780_planner *plan);
-u32 hd44780_planner_passes(const struct hd44780_planner *plan);
 
 #endif

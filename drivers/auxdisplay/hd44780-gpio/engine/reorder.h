@@ -18,7 +18,8 @@ static inline struct hd44780_write hd44780_reorder_first(const struct hd44780_im
 							 const struct hd44780_image *wanted,
 							 unsigned int index)
 {
-	if (index >= HD44780_RAM_DDRAM && !test_bit(index - HD44780_RAM_DDRAM, wanted->recoded))
+	if (!IS_ENABLED(CONFIG_HD44780_GPIO_UNICODE) ||
+	    (index >= HD44780_RAM_DDRAM && !test_bit(index - HD44780_RAM_DDRAM, wanted->recoded)))
 		return (struct hd44780_write){ index, wanted->ram[index] };
 
 	return hd44780_reorder_follow(shown, wanted, index);

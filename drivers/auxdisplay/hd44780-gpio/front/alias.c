@@ -2,8 +2,8 @@
 /*
  * The aliases lcd0, lcd1 and so on, by which a device tree numbers its displays.
  *
- * of_alias_get_id() knows only the aliases that the tree had at boot, and not
- * those that an overlay has added since, so they are looked up by path.
+ * Workaround: of_alias_get_id() knows only the aliases that the tree had at boot, so they
+ * are looked up by path. Rescanning /aliases after an overlay would make this unnecessary.
  */
 #include <linux/device.h>
 #include <linux/of.h>

@@ -6,7 +6,7 @@
 
 struct device;
 
-/* Displays have the numbers below this. */
+/* Terminals and aliases are numbered from 0 to one less than this. */
 #define HD44780_MAX_DISPLAYS	256
 
 bool hd44780_alias_exists(unsigned int number);

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A display's life, from probe through suspend to unbinding or shutdown.
+ * The part of probe, suspend, unbind and shutdown that is the same on every bus.
  */
 #include <linux/device.h>
 #include <linux/list.h>
@@ -8,7 +8,6 @@
 #include <linux/reboot.h>
 
 #include "../display/display.h"
-#include "../display/wait.h"
 #include "../front/charlcd/frontend.h"
 #include "../front/terminal/terminal.h"
 #include "../front/terminal/tty.h"
@@ -17,60 +16,21 @@
 #include "power.h"
 #include "sysfs.h"
 
-/**
- * struct hd44780_device - a bound device
- * @display: its display
- * @power: its supply
- * @port: its claim on /dev/lcd, or %NULL
- * @terminal: its terminal, or %NULL if the driver is built without those
- * @tty: the number of that terminal's /dev/ttyLCDn
- * @node: in hd44780_devices
- */
-struct hd44780_device {
-	struct hd44780_display *display;
-	struct hd44780_power *power;
-	struct hd44780_frontend *port;
-	struct hd44780_terminal *terminal;
-	int tty;
-	struct list_head node;
-};
-
 static LIST_HEAD(hd44780_devices);
 static DEFINE_MUTEX(hd44780_devices_lock);
 
-struct hd44780_display *hd44780_device_display(struct device *dev)
-{
-	struct hd44780_device *device = dev_get_drvdata(dev);
-
-	return device->display;
-}
-
-struct hd44780_frontend *hd44780_device_port(struct device *dev)
-{
-	struct hd44780_device *device = dev_get_drvdata(dev);
-
-	return device->port;
-}
-
-struct hd44780_terminal *hd44780_device_terminal(struct device *dev)
-{
-	struct hd44780_device *device = dev_get_drvdata(dev);
-
-	return device->terminal;
-}
-
-static int hd44780_device_add_port(struct device *dev, struct hd44780_device *device)
+static int hd44780_device_add_frontend(struct device *dev, struct hd44780_device *device)
 {
 	int ret;
 
 	if (!IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD))
 		return 0;
 
-	device->port = devm_hd44780_frontend_claim(dev);
-	if (IS_ERR_OR_NULL(device->port))
-		return PTR_ERR_OR_ZERO(device->port);
+	device->frontend = devm_hd44780_frontend_claim(dev);
+	if (IS_ERR_OR_NULL(device->frontend))
+		return PTR_ERR_OR_ZERO(device->frontend);
 
-	ret = hd44780_frontend_attach(device->port, device->display);
+	ret = hd44780_frontend_attach(device->frontend, device->display);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot register with the charlcd core\n");
 
@@ -81,8 +41,8 @@ static void hd44780_device_stop(void *data)
 {
 	struct hd44780_device *device = data;
 
-	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && device->port)
-		hd44780_frontend_detach(device->port);
+	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && device->frontend)
+		hd44780_frontend_detach(device->frontend);
 
 	hd44780_display_show_unbind_message(device->display);
 	hd44780_display_stop(device->display, hd44780_power_is_switched(device->power));
@@ -122,11 +82,12 @@ static int hd44780_device_reboot(struct notifier_block *nb, unsigned long action
 	list_for_each_entry(device, &hd44780_devices, node) {
 		if (IS_ENABLED(CONFIG_HD44780_GPIO_TTY))
 			hd44780_terminal_suspend(device->terminal);
-		hd44780_display_shut_down(device->display, action == SYS_RESTART);
+		if (device->display->config.dark_at_power_off && action != SYS_RESTART)
+			hd44780_display_blank(device->display);
 		hd44780_wait_start_drain(device->display);
 	}
 	list_for_each_entry(device, &hd44780_devices, node)
-		hd44780_display_halt(device->display);
+		hd44780_display_quiesce(device->display);
 	mutex_unlock(&hd44780_devices_lock);
 
 	return NOTIFY_DONE;
@@ -161,7 +122,7 @@ void hd44780_device_prepare_unload(void)
 	mutex_unlock(&hd44780_devices_lock);
 }
 
-/* The first step of an unbind. The later ones wait for callers that may be waiting themselves. */
+/* This runs first at unbind, since removing the tty and the file sync waits for their users. */
 static void hd44780_device_unlist(void *data)
 {
 	struct hd44780_device *device = data;
@@ -170,14 +131,14 @@ static void hd44780_device_unlist(void *data)
 	list_del(&device->node);
 	mutex_unlock(&hd44780_devices_lock);
 
-	hd44780_wait_end_all(device->display);
+	hd44780_wait_abort_all(device->display);
 }
 
 /**
  * devm_hd44780_device_add() - run a display until its device unbinds
- * @dev: the device, whose driver data this takes
- * @config: what its node says, which is completed and then copied
- * @transport: its bus, which must last as long as the binding
+ * @dev: the device, whose driver data this sets
+ * @config: its properties, which are completed and then copied
+ * @transport: its bus, which must live until the device unbinds
  *
  * Return: 0, or an error that has been logged.
  */
@@ -204,8 +165,8 @@ int devm_hd44780_device_add(struct device *dev, struct hd44780_config *config,
 	if (!device->display)
 		return -ENOMEM;
 
-	/* This comes after all that can defer, so that it is not held by a display that waits. */
-	ret = hd44780_device_add_port(dev, device);
+	/* Nothing defers after this point, so a deferred display never holds /dev/lcd. */
+	ret = hd44780_device_add_frontend(dev, device);
 	if (ret)
 		return ret;
 
@@ -221,7 +182,7 @@ int devm_hd44780_device_add(struct device *dev, struct hd44780_config *config,
 
 	ret = devm_hd44780_sysfs_add_sync(dev);
 	if (ret) {
-		hd44780_wait_end_all(device->display);
+		hd44780_wait_abort_all(device->display);
 		return ret;
 	}
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * HD44780-family character LCDs: the module, which registers each of its parts.
+ * HD44780-family character LCDs: module initialisation and exit.
  */
 #include <linux/module.h>
 
@@ -16,7 +16,7 @@
 #error "the driver needs HD44780_GPIO_CHARLCD or HD44780_GPIO_TTY"
 #endif
 
-/* The front ends come first and go last, since each display uses them. */
+/* The front ends are registered first and removed last, since each display uses them. */
 static const struct {
 	int (*init)(void);
 	void (*exit)(void);
@@ -37,8 +37,8 @@ static const struct {
 #endif
 };
 
-/* Undo the first @count parts. */
-static void hd44780_module_undo(unsigned int count)
+/* Remove the first @count parts, in reverse order. */
+static void hd44780_module_remove_parts(unsigned int count)
 {
 	while (count--)
 		hd44780_parts[count].exit();
@@ -52,7 +52,7 @@ static int __init hd44780_module_init(void)
 	for (i = 0; i < ARRAY_SIZE(hd44780_parts); i++) {
 		ret = hd44780_parts[i].init ? hd44780_parts[i].init() : 0;
 		if (ret) {
-			hd44780_module_undo(i);
+			hd44780_module_remove_parts(i);
 			return ret;
 		}
 	}
@@ -64,7 +64,7 @@ module_init(hd44780_module_init);
 static void __exit hd44780_module_exit(void)
 {
 	hd44780_device_prepare_unload();
-	hd44780_module_undo(ARRAY_SIZE(hd44780_parts));
+	hd44780_module_remove_parts(ARRAY_SIZE(hd44780_parts));
 }
 module_exit(hd44780_module_exit);
 

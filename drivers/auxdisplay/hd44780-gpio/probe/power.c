@@ -10,7 +10,7 @@
 
 #include "power.h"
 
-/* The datasheets ask for 100 us at most, but the supply has to rise meanwhile too. */
+/* The datasheets need a reset pulse of at most 100 us, but the supply must rise too. */
 #define HD44780_RESET_US	10000
 
 /**
@@ -33,7 +33,7 @@ bool hd44780_power_is_switched(const struct hd44780_power *power)
 	return power->vdd;
 }
 
-/* Every line is low before this, so none feeds the module through its pins. */
+/* All bus lines are low before this, so that none powers the module through its pins. */
 int hd44780_power_on(struct hd44780_power *power)
 {
 	int ret;
@@ -76,7 +76,7 @@ static int hd44780_power_get_supply(struct hd44780_power *power)
 {
 	struct regulator *vdd;
 
-	/* Without a device tree, the regulator core would log the mere question as an error. */
+	/* Without a device tree, the regulator core logs a missing supply as an error. */
 	if (!device_property_present(power->dev, "vdd-supply"))
 		return 0;
 

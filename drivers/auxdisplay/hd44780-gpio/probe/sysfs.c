@@ -8,20 +8,16 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../display/refresh.h"
-#include "../display/config.h"
 #include "../display/display.h"
-#include "../display/backlight.h"
-#include "../display/wait.h"
-#include "../engine/engine.h"
 #include "../front/charlcd/frontend.h"
 #include "../front/terminal/terminal.h"
+#include "../screen/unicode.h"
 #include "device.h"
 #include "sysfs.h"
 
-static const struct hd44780_config *hd44780_sysfs_config(struct device *dev)
+static struct hd44780_device *to_device(struct device *dev)
 {
-	return hd44780_display_config(hd44780_device_display(dev));
+	return dev_get_drvdata(dev);
 }
 
 /* Return: 0, -ERANGE for a number above @max, or -EINVAL for no number. */
@@ -38,13 +34,13 @@ static int hd44780_sysfs_parse(const char *buf, u32 max, u32 *value)
 
 static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", hd44780_sysfs_config(dev)->geometry.width);
+	return sysfs_emit(buf, "%u\n", to_device(dev)->display->config.geometry.width);
 }
 static DEVICE_ATTR_RO(columns);
 
 static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", hd44780_sysfs_config(dev)->geometry.height);
+	return sysfs_emit(buf, "%u\n", to_device(dev)->display->config.geometry.height);
 }
 static DEVICE_ATTR_RO(rows);
 
@@ -52,16 +48,17 @@ static_assert(HD44780_CONTENTS_SIZE < PAGE_SIZE);
 
 static ssize_t contents_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_display *display = to_device(dev)->display;
 	size_t length;
 
-	length = hd44780_screen_contents(hd44780_display_lock(display), buf);
-	hd44780_display_unlock(display);
+	spin_lock_bh(&display->lock);
+	length = hd44780_screen_contents(&display->screen, buf);
+	spin_unlock_bh(&display->lock);
 
 	return length;
 }
 
-/* What is on a display can be private, as /dev/lcd is write-only. */
+/* The text may be private, and /dev/lcd is write-only, so others may not read this. */
 static struct device_attribute dev_attr_contents = __ATTR_RO_MODE(contents, 0440);
 
 static ssize_t sync_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -69,7 +66,7 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 {
 	int ret;
 
-	ret = hd44780_display_sync(hd44780_device_display(dev), MAX_SCHEDULE_TIMEOUT);
+	ret = hd44780_wait_sync(to_device(dev)->display, MAX_SCHEDULE_TIMEOUT);
 	if (ret)
 		return ret;
 
@@ -78,9 +75,10 @@ static ssize_t sync_store(struct device *dev, struct device_attribute *attr, con
 static DEVICE_ATTR_WO(sync);
 
 /*
- * The driver core removes dev_groups, and waits for writes to them, before the driver
- * hears of an unbind. A write to sync can wait without limit, so that file is a managed
- * resource instead, which is removed after the waits have been ended.
+ * Workaround: at unbind, the driver core removes dev_groups and waits for writes to them
+ * before it calls the driver. A write to sync can wait without limit, so that file is a
+ * managed resource instead, which is removed after the waits have been aborted. A driver
+ * callback before the removal of dev_groups would make this unnecessary.
  */
 int devm_hd44780_sysfs_add_sync(struct device *dev)
 {
@@ -93,7 +91,11 @@ int devm_hd44780_sysfs_add_sync(struct device *dev)
 static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			     size_t count)
 {
-	hd44780_chores_refresh(hd44780_device_display(dev));
+	struct hd44780_display *display = to_device(dev)->display;
+
+	spin_lock_bh(&display->lock);
+	hd44780_refresh_now(display);
+	spin_unlock_bh(&display->lock);
 	return count;
 }
 static DEVICE_ATTR_WO(refresh);
@@ -101,13 +103,13 @@ static DEVICE_ATTR_WO(refresh);
 static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	return sysfs_emit(buf, "%u\n",
-			  hd44780_chores_refresh_interval(hd44780_device_display(dev)));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_device(dev)->display->refresh_ms));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
 					 const char *buf, size_t count)
 {
+	struct hd44780_display *display = to_device(dev)->display;
 	u32 interval_ms;
 	int ret;
 
@@ -115,21 +117,24 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	if (ret)
 		return ret;
 
-	hd44780_chores_set_refresh_interval(hd44780_device_display(dev), interval_ms);
+	spin_lock_bh(&display->lock);
+	WRITE_ONCE(display->refresh_ms, interval_ms);
+	hd44780_refresh_schedule(display);
+	spin_unlock_bh(&display->lock);
 	return count;
 }
 static DEVICE_ATTR_RW(refresh_interval_ms);
 
 static ssize_t backlight_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
-	struct hd44780_screen *screen = hd44780_display_lock(display);
+	struct hd44780_display *display = to_device(dev)->display;
 	bool on;
 
+	spin_lock_bh(&display->lock);
 	/* Text that was written just now may end a timeout. */
-	hd44780_backlight_look(hd44780_display_backlight(display));
-	on = hd44780_screen_levels(screen)->backlight;
-	hd44780_display_unlock(display);
+	hd44780_backlight_check(display);
+	on = display->screen.levels.backlight;
+	spin_unlock_bh(&display->lock);
 
 	return sysfs_emit(buf, "%d\n", on);
 }
@@ -138,20 +143,13 @@ static DEVICE_ATTR_RO(backlight);
 static ssize_t backlight_timeout_ms_show(struct device *dev, struct device_attribute *attr,
 					 char *buf)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
-	u32 timeout_ms;
-
-	hd44780_display_lock(display);
-	timeout_ms = hd44780_backlight_timeout(hd44780_display_backlight(display));
-	hd44780_display_unlock(display);
-
-	return sysfs_emit(buf, "%u\n", timeout_ms);
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_device(dev)->display->backlight.timeout_ms));
 }
 
 static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attribute *attr,
 					  const char *buf, size_t count)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_display *display = to_device(dev)->display;
 	u32 timeout_ms;
 	int ret;
 
@@ -159,10 +157,10 @@ static ssize_t backlight_timeout_ms_store(struct device *dev, struct device_attr
 	if (ret)
 		return ret;
 
-	hd44780_display_lock(display);
-	hd44780_backlight_set_timeout(hd44780_display_backlight(display), timeout_ms);
-	hd44780_backlight_wake(hd44780_display_backlight(display));
-	hd44780_display_unlock(display);
+	spin_lock_bh(&display->lock);
+	hd44780_backlight_set_timeout(display, timeout_ms);
+	hd44780_backlight_wake(display);
+	spin_unlock_bh(&display->lock);
 	return count;
 }
 static DEVICE_ATTR_RW(backlight_timeout_ms);
@@ -170,22 +168,23 @@ static DEVICE_ATTR_RW(backlight_timeout_ms);
 static ssize_t wake_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			  size_t count)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_display *display = to_device(dev)->display;
 
-	hd44780_display_lock(display);
-	hd44780_backlight_wake(hd44780_display_backlight(display));
-	hd44780_display_unlock(display);
+	spin_lock_bh(&display->lock);
+	hd44780_backlight_wake(display);
+	spin_unlock_bh(&display->lock);
 	return count;
 }
 static DEVICE_ATTR_WO(wake);
 
 static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_display *display = to_device(dev)->display;
 	enum hd44780_rom rom;
 
-	rom = hd44780_screen_rom(hd44780_display_lock(display));
-	hd44780_display_unlock(display);
+	spin_lock_bh(&display->lock);
+	rom = display->screen.rom;
+	spin_unlock_bh(&display->lock);
 
 	return sysfs_emit(buf, "%s\n", hd44780_rom_names[rom]);
 }
@@ -193,39 +192,43 @@ static ssize_t rom_show(struct device *dev, struct device_attribute *attr, char 
 static ssize_t rom_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			 size_t count)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_display *display = to_device(dev)->display;
 	int rom = sysfs_match_string(hd44780_rom_names, buf);
 
 	if (rom < 0)
 		return rom;
+	if (!IS_ENABLED(CONFIG_HD44780_GPIO_UNICODE))
+		return rom == HD44780_ROM_RAW ? count : -EOPNOTSUPP;
 
-	hd44780_screen_set_rom(hd44780_display_lock(display), rom);
+	spin_lock_bh(&display->lock);
+	hd44780_unicode_set_rom(&display->screen, rom);
 	hd44780_display_commit_unlock(display);
-	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && hd44780_device_port(dev))
-		hd44780_frontend_rom_changed(hd44780_device_port(dev));
+	if (IS_ENABLED(CONFIG_HD44780_GPIO_CHARLCD) && to_device(dev)->frontend)
+		hd44780_frontend_rom_changed(to_device(dev)->frontend);
 	return count;
 }
 static DEVICE_ATTR_RW(rom);
 
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%s\n", hd44780_sysfs_config(dev)->label);
+	return sysfs_emit(buf, "%s\n", to_device(dev)->display->config.label);
 }
 static DEVICE_ATTR_RO(label);
 
 static ssize_t has_dev_lcd_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%d\n", !!hd44780_device_port(dev));
+	return sysfs_emit(buf, "%d\n", !!to_device(dev)->frontend);
 }
 static DEVICE_ATTR_RO(has_dev_lcd);
 
 static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_display *display = to_device(dev)->display;
 	unsigned int contrast;
 
-	contrast = hd44780_screen_levels(hd44780_display_lock(display))->contrast;
-	hd44780_display_unlock(display);
+	spin_lock_bh(&display->lock);
+	contrast = display->screen.levels.contrast;
+	spin_unlock_bh(&display->lock);
 
 	return sysfs_emit(buf, "%u\n", contrast);
 }
@@ -233,7 +236,7 @@ static ssize_t contrast_show(struct device *dev, struct device_attribute *attr, 
 static ssize_t contrast_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			      size_t count)
 {
-	struct hd44780_display *display = hd44780_device_display(dev);
+	struct hd44780_display *display = to_device(dev)->display;
 	u32 contrast;
 	int ret;
 
@@ -242,7 +245,7 @@ static ssize_t contrast_store(struct device *dev, struct device_attribute *attr,
 		return ret;
 
 	hd44780_display_set_contrast(display, contrast);
-	ret = hd44780_display_flush_contrast(display);
+	ret = hd44780_output_flush(&display->contrast_output);
 	if (ret)
 		return ret;
 
@@ -253,7 +256,7 @@ static DEVICE_ATTR_RW(contrast);
 #ifdef CONFIG_HD44780_GPIO_TTY
 static ssize_t scroll_step_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", hd44780_terminal_step_ms(hd44780_device_terminal(dev)));
+	return sysfs_emit(buf, "%u\n", hd44780_terminal_step_ms(to_device(dev)->terminal));
 }
 
 static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute *attr,
@@ -266,7 +269,7 @@ static ssize_t scroll_step_ms_store(struct device *dev, struct device_attribute 
 	if (ret)
 		return ret;
 
-	hd44780_terminal_set_step_ms(hd44780_device_terminal(dev), step_ms);
+	hd44780_terminal_set_step_ms(to_device(dev)->terminal, step_ms);
 	return count;
 }
 static DEVICE_ATTR_RW(scroll_step_ms);
@@ -275,7 +278,7 @@ static DEVICE_ATTR_RW(scroll_step_ms);
 static umode_t hd44780_attr_mode(struct kobject *kobj, struct attribute *attr, int index)
 {
 	if (attr == &dev_attr_contrast.attr &&
-	    !hd44780_sysfs_config(kobj_to_dev(kobj))->has_contrast)
+	    !to_device(kobj_to_dev(kobj))->display->config.has_contrast)
 		return 0;
 
 	return attr->mode;
@@ -302,7 +305,7 @@ static struct attribute *hd44780_attrs[] = {
 
 static struct hd44780_counters hd44780_read_counters(struct device *dev)
 {
-	return hd44780_display_counters(hd44780_device_display(dev));
+	return hd44780_engine_counters(&to_device(dev)->display->engine);
 }
 
 #define HD44780_COUNTER_ATTR(name)								\
@@ -341,7 +344,7 @@ const struct attribute_group *hd44780_sysfs_groups[] = {
 	NULL
 };
 
-/* An SPI device has a folder of statistics already, into which ours are merged. */
+/* An SPI device has a statistics directory already, so our counters are merged into it. */
 const struct attribute_group *hd44780_sysfs_groups_without_counters[] = {
 	&hd44780_group,
 	NULL

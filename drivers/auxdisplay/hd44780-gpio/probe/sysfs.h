@@ -5,7 +5,7 @@
 struct attribute_group;
 struct device;
 
-/* A bus driver has either the first, or the second and a call of the function. */
+/* A bus driver uses the first, or the second with devm_hd44780_sysfs_merge_counters(). */
 extern const struct attribute_group *hd44780_sysfs_groups[];
 extern const struct attribute_group *hd44780_sysfs_groups_without_counters[];
 

@@ -1,46 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Whether a screen says something new. Programs clear the display and draw the
- * same again, and long rows move by themselves, so not every change of a cell does.
+ * Detect new text on a screen, for the backlight timeout. Not every changed cell is new
+ * text: programs clear the display and draw the same again, and long rows scroll.
  */
 #include <linux/minmax.h>
+#include <linux/string.h>
 
+#include "../visibility.h"
 #include "activity.h"
 
-/* Take what @screen says now as known. */
 void hd44780_activity_snapshot(struct hd44780_activity *activity,
 			       const struct hd44780_screen *screen)
 {
-	unsigned int x, y;
-
-	for (y = 0; y < hd44780_screen_rows(screen); y++) {
-		activity->long_rows[y] = hd44780_screen_long_row(screen, y);
-		for (x = 0; x < hd44780_screen_columns(screen); x++)
-			activity->cells[y][x] = hd44780_screen_get(screen, x, y);
-	}
+	memcpy(activity->cells, screen->cells, sizeof(activity->cells));
+	memcpy(activity->long_rows, screen->long_rows, sizeof(activity->long_rows));
 	activity->erased = false;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_activity_snapshot);
 
 static enum hd44780_change hd44780_activity_check_row(const struct hd44780_activity *activity,
 						      const struct hd44780_screen *screen,
 						      unsigned int y)
 {
-	u32 long_row = hd44780_screen_long_row(screen, y);
 	enum hd44780_change change;
 	unsigned int x;
 
-	if (long_row)
-		return long_row == activity->long_rows[y] ? HD44780_CHANGE_NONE :
-							    HD44780_CHANGE_NEW_TEXT;
+	if (screen->long_rows[y] && screen->long_rows[y] == activity->long_rows[y])
+		return HD44780_CHANGE_NONE;
+	if (screen->long_rows[y])
+		return HD44780_CHANGE_NEW_TEXT;
 
 	change = activity->long_rows[y] ? HD44780_CHANGE_ERASED : HD44780_CHANGE_NONE;
-	for (x = 0; x < hd44780_screen_columns(screen); x++) {
-		u32 cell = hd44780_screen_get(screen, x, y);
-
-		if (cell == activity->cells[y][x])
+	for (x = 0; x < screen->columns; x++) {
+		if (screen->cells[y][x] == activity->cells[y][x])
 			continue;
-		/* A deferred cell may be the first byte of the character that was there. */
-		if (cell != ' ' && !hd44780_screen_defers(screen, x, y))
+		/* A deferred cell may hold the first UTF-8 byte of the character that was there. */
+		if (screen->cells[y][x] != ' ' && !(screen->deferred[y] & BIT_ULL(x)))
 			return HD44780_CHANGE_NEW_TEXT;
 		change = HD44780_CHANGE_ERASED;
 	}
@@ -48,14 +43,14 @@ static enum hd44780_change hd44780_activity_check_row(const struct hd44780_activ
 	return change;
 }
 
-/* A new character is news at once, and a blank once it has lasted. */
+/* A different character counts as new text at once, and an erased one after a delay. */
 enum hd44780_change hd44780_activity_check(struct hd44780_activity *activity,
 					   const struct hd44780_screen *screen, u64 now_ms)
 {
 	enum hd44780_change change = HD44780_CHANGE_NONE;
 	unsigned int y;
 
-	for (y = 0; y < hd44780_screen_rows(screen); y++)
+	for (y = 0; y < screen->geometry.height; y++)
 		change = max(change, hd44780_activity_check_row(activity, screen, y));
 
 	if (!activity->erased)
@@ -68,3 +63,4 @@ enum hd44780_change hd44780_activity_check(struct hd44780_activity *activity,
 		hd44780_activity_snapshot(activity, screen);
 	return change;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_activity_check);

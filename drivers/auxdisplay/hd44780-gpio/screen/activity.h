@@ -4,14 +4,14 @@
 
 #include "screen.h"
 
-/* A program that clears the display has this long to draw the same text again. */
+/* If erased text is written again within this time, that is a redraw and not new text. */
 #define HD44780_REDRAW_MS	250
 
 /**
- * enum hd44780_change - how a screen compares with the text that was last news
- * @HD44780_CHANGE_NONE: it is the same
- * @HD44780_CHANGE_ERASED: some of that text has gone, and may yet come back; look again
- * @HD44780_CHANGE_NEW_TEXT: it differs, and is what the next look compares with
+ * enum hd44780_change - how a screen differs from the last snapshot
+ * @HD44780_CHANGE_NONE: not at all
+ * @HD44780_CHANGE_ERASED: some text was erased and may be redrawn; check again later
+ * @HD44780_CHANGE_NEW_TEXT: it has new text, which is now the snapshot
  */
 enum hd44780_change {
 	HD44780_CHANGE_NONE,
@@ -20,11 +20,11 @@ enum hd44780_change {
 };
 
 /**
- * struct hd44780_activity - the text that was last news
- * @cells: the screen's cells then
- * @long_rows: its long rows then
- * @erased: at the last look, some of that had gone blank
- * @erased_at_ms: when that was first seen
+ * struct hd44780_activity - a snapshot of a screen, taken when it last had new text
+ * @cells: the screen's cells
+ * @long_rows: the hashes of its scrolling rows
+ * @erased: the last check found some of the text erased
+ * @erased_at_ms: when a check first found that
  */
 struct hd44780_activity {
 	u32 cells[HD44780_MAX_HEIGHT][HD44780_MAX_WIDTH];

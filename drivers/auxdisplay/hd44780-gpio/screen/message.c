@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text that the driver itself puts on a screen: the banner and the farewell.
+ * Text that the driver itself puts on a screen: the banner and the unbind message.
  */
-#include "../text/unicode.h"
+#include "../visibility.h"
 #include "message.h"
-#include "screen.h"
+#include "unicode.h"
 
 /**
- * struct hd44780_message_cursor - where a notice goes on
+ * struct hd44780_message_cursor - where the next character of a message goes
  * @screen: the screen
- * @x: the next column, which may be past the end of the row
- * @y: the row, which may not exist
- * @fits: nothing has fallen off the glass so far
+ * @x: the column, which may be past the end of the row
+ * @y: the row, which may be past the last
+ * @fits: every character so far was inside the screen
  */
 struct hd44780_message_cursor {
 	struct hd44780_screen *screen;
@@ -20,84 +20,72 @@ struct hd44780_message_cursor {
 	bool fits;
 };
 
-static void hd44780_message_put(struct hd44780_message_cursor *cursor, u32 ucs)
+static void hd44780_message_put_cell(struct hd44780_message_cursor *cursor, u32 cell)
 {
-	struct hd44780_screen *screen = cursor->screen;
+	if (cursor->x >= cursor->screen->columns || cursor->y >= cursor->screen->geometry.height)
+		cursor->fits = false;
+	hd44780_screen_put(cursor->screen, cursor->x++, cursor->y, cell, false);
+}
+
+/* Decode one byte of UTF-8. Invalid bytes show as "?", so that no letter vanishes unnoticed. */
+static void hd44780_message_decode(struct hd44780_message_cursor *cursor,
+				   struct hd44780_utf8 *utf8, u8 byte)
+{
+	unsigned int count, i, held = utf8->held;
+	u32 ucs = hd44780_utf8_feed(utf8, byte);
 	u32 cells[HD44780_MAX_EXPANSION];
-	unsigned int count, i;
 
-	count = hd44780_screen_cells(screen, ucs, cells);
+	if (held && !ucs && utf8->held <= held)
+		hd44780_message_put_cell(cursor, '?');
+	if (byte >= 0x80 && !ucs && !utf8->held)
+		hd44780_message_put_cell(cursor, '?');
+
+	if (byte >= ' ' && byte < 0x80)
+		ucs = byte;
+	if (!ucs)
+		return;
+
+	count = hd44780_unicode_to_cells(cursor->screen, ucs, cells);
 	if (!count && cursor->x)
-		hd44780_screen_add_mark(screen, cursor->x - 1, cursor->y, ucs);
-
-	for (i = 0; i < count; i++) {
-		if (cursor->x >= hd44780_screen_columns(screen) ||
-		    cursor->y >= hd44780_screen_rows(screen))
-			cursor->fits = false;
-		hd44780_screen_put(screen, cursor->x++, cursor->y, cells[i], false);
-	}
-}
-
-static void hd44780_message_newline(struct hd44780_message_cursor *cursor)
-{
-	cursor->x = 0;
-	cursor->y++;
-}
-
-static void hd44780_message_write(struct hd44780_message_cursor *cursor, const u8 *text)
-{
-	struct hd44780_utf8 utf8 = { };
-
-	for (; *text; text++) {
-		unsigned int held = utf8.held;
-		u32 ucs = hd44780_utf8_feed(&utf8, *text);
-
-		/* Bytes that are not UTF-8 leave a mark, so that no letter goes missing unseen. */
-		if (held && !ucs && utf8.held <= held)
-			hd44780_message_put(cursor, '?');
-		if (*text >= 0x80 && !ucs && !utf8.held)
-			hd44780_message_put(cursor, '?');
-
-		if (*text == '\n')
-			hd44780_message_newline(cursor);
-		else if (*text >= ' ' && *text < 0x80)
-			hd44780_message_put(cursor, *text);
-		else if (ucs)
-			hd44780_message_put(cursor, ucs);
-	}
-
-	if (utf8.held)
-		hd44780_message_put(cursor, '?');
+		hd44780_unicode_add_mark(cursor->screen, cursor->x - 1, cursor->y, ucs);
+	for (i = 0; i < count; i++)
+		hd44780_message_put_cell(cursor, cells[i]);
 }
 
 /**
- * hd44780_message_show() - replace all that is on a screen
+ * hd44780_message_show() - replace everything on a screen
  * @screen: the screen
- * @lines: UTF-8, each of which begins a row, as a newline within one does
+ * @lines: UTF-8, or ROM codes in a build without Unicode; each begins a row, as does a newline
  * @count: the number of @lines
  *
- * Return: false if some of the text found no room.
+ * Return: false if some of the text did not fit.
  */
 bool hd44780_message_show(struct hd44780_screen *screen, const char * const *lines,
 			  unsigned int count)
 {
 	struct hd44780_message_cursor cursor = { .screen = screen, .fits = true };
+	struct hd44780_utf8 utf8 = { };
 	unsigned int i;
 
 	hd44780_screen_clear(screen);
 	hd44780_screen_set_control(screen, HD44780_CONTROL_CURSOR | HD44780_CONTROL_BLINK, false);
 	for (i = 0; i < count; i++) {
-		hd44780_message_write(&cursor, (const u8 *)lines[i]);
-		hd44780_message_newline(&cursor);
+		const u8 *text = (const u8 *)lines[i];
+
+		/* The terminating NUL ends an incomplete character, and the row. */
+		do {
+			if (IS_ENABLED(CONFIG_HD44780_GPIO_UNICODE))
+				hd44780_message_decode(&cursor, &utf8, *text);
+			else if (*text >= ' ')
+				hd44780_message_put_cell(&cursor, hd44780_cell_from_byte(*text));
+
+			if (*text == '\n' || !*text) {
+				cursor.x = 0;
+				cursor.y++;
+			}
+		} while (*text++);
 	}
 
 	return cursor.fits;
 }
-
-/* Say what the charlcd core would say on unregistering. */
-void hd44780_message_show_unbind(struct hd44780_screen *screen)
-{
-	static const char * const farewell[] = { "LCD driver unloaded." };
-
-	hd44780_message_show(screen, farewell, ARRAY_SIZE(farewell));
-}
+EXPORT_SYMBOL_IF_KUNIT(hd44780_message_show);

@@ -2,12 +2,9 @@
 #ifndef HD44780_MESSAGE_H
 #define HD44780_MESSAGE_H
 
-#include "../chip/geometry.h"
-
-struct hd44780_screen;
+#include "screen.h"
 
 bool hd44780_message_show(struct hd44780_screen *screen, const char * const *lines,
 			  unsigned int count);
-void hd44780_message_show_unbind(struct hd44780_screen *screen);
 
 #endif

@@ -7,6 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../visibility.h"
 #include "charmap.h"
 
 /* Return: the index of the user's dots for @ucs, or -ENOENT. */
@@ -49,6 +50,7 @@ void hd44780_charmap_set_rom(struct hd44780_charmap *map, enum hd44780_rom rom)
 	for (ucs = 0; ucs < 0x80; ucs++)
 		hd44780_charmap_invalidate(map, ucs);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_charmap_set_rom);
 
 /**
  * hd44780_charmap_define() - give a character dots of the user's own
@@ -78,6 +80,7 @@ int hd44780_charmap_define(struct hd44780_charmap *map, u32 ucs,
 	hd44780_charmap_invalidate(map, ucs);
 	return 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_charmap_define);
 
 void hd44780_charmap_forget(struct hd44780_charmap *map, u32 ucs)
 {
@@ -97,6 +100,7 @@ void hd44780_charmap_forget_all(struct hd44780_charmap *map)
 	while (map->count)
 		hd44780_charmap_forget(map, map->defined[0]);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_charmap_forget_all);
 
 /*
  * Add @ucs as the next way to show @glyph. Unless the ROM has it, @entry is set to what
@@ -158,3 +162,4 @@ const struct hd44780_glyph *hd44780_charmap_lookup(struct hd44780_charmap *map, 
 
 	return glyph;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_charmap_lookup);

@@ -7,6 +7,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../visibility.h"
 #include "font.h"
 #include "tables.h"
 
@@ -247,3 +248,4 @@ bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *entry)
 
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_font_find);

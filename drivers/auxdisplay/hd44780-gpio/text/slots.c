@@ -14,6 +14,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../visibility.h"
 #include "slots.h"
 
 /*
@@ -33,6 +34,7 @@ int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_bitmap b
 
 	return -ENOENT;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_slots_find);
 
 /* Begin a round. The slots in @reserved are the user's, so the font wipes and leaves them. */
 void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
@@ -40,7 +42,7 @@ void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
 	unsigned int i;
 
 	slots->round++;
-	slots->available = ~reserved;
+	slots->available = ~(reserved | slots->missing);
 	slots->changed = slots->in_use & reserved;
 	slots->in_use &= ~reserved;
 	slots->exhausted = false;
@@ -53,6 +55,7 @@ void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
 		slots->slot[i].victim_unchanged = false;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_slots_begin);
 
 /* Note @request in the slot that holds its dots, and in any that they had to leave. */
 static void hd44780_slots_record(struct hd44780_slots *slots, struct hd44780_slot_request *request)
@@ -135,6 +138,7 @@ void hd44780_slots_request(struct hd44780_slots *slots, union hd44780_bitmap bit
 	}
 	slots->requests[slots->count++] = request;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_slots_request);
 
 /* Return: whether @request would probably lose @slot again soon, and so would flicker. */
 static bool hd44780_slot_would_flicker(const struct hd44780_slot *slot,
@@ -216,3 +220,4 @@ u8 hd44780_slots_end(struct hd44780_slots *slots)
 
 	return slots->changed;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_slots_end);

@@ -50,6 +50,8 @@ struct hd44780_slot {
  */
 struct hd44780_slots {
 	struct hd44780_slot slot[HD44780_GLYPHS];
+	u8 missing;
+	u8 last_choice;
 	u8 in_use;
 	u64 round;
 	u8 available;
@@ -58,24 +60,6 @@ struct hd44780_slots {
 	unsigned int count;
 	struct hd44780_slot_request requests[HD44780_GLYPHS];
 };
-
-/* Return: whether the font has dots in @slot, be they on the screen or not. */
-static inline bool hd44780_slots_in_use(const struct hd44780_slots *slots, unsigned int slot)
-{
-	return slots->in_use & BIT(slot);
-}
-
-/* Return: the dots in @slot, which are all off if the font has none there. */
-static inline const u8 *hd44780_slots_rows(const struct hd44780_slots *slots, unsigned int slot)
-{
-	return slots->slot[slot].owner.bitmap.rows;
-}
-
-/* Return: whether the last round left a claim without a slot. */
-static inline bool hd44780_slots_exhausted(const struct hd44780_slots *slots)
-{
-	return slots->exhausted;
-}
 
 void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved);
 void hd44780_slots_request(struct hd44780_slots *slots, union hd44780_bitmap bitmap,

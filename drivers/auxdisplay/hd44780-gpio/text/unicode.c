@@ -6,6 +6,7 @@
 #include <linux/kernel.h>
 #include <linux/limits.h>
 
+#include "../visibility.h"
 #include "tables.h"
 #include "unicode.h"
 
@@ -63,6 +64,7 @@ u32 hd44780_ucs_homoglyph(u32 ucs)
 	range = hd44780_range_find(&hd44780_high_homoglyphs, ucs);
 	return range ? range->homoglyph + ucs - range->first : ucs;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_ucs_homoglyph);
 
 /* Return: @letter with @mark on it, or just @letter if the driver has no such thing. */
 u32 hd44780_ucs_compose(u32 letter, u32 mark)
@@ -78,6 +80,7 @@ u32 hd44780_ucs_compose(u32 letter, u32 mark)
 
 	return letter;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_ucs_compose);
 
 /**
  * hd44780_ucs_expand() - spell out a character that takes several cells
@@ -163,6 +166,7 @@ u32 hd44780_utf8_feed(struct hd44780_utf8 *utf8, u8 byte)
 	utf8->held = 0;
 	return utf8->ucs;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_utf8_feed);
 
 /* Return: how many bytes were put in @out, which has room for four. */
 unsigned int hd44780_utf8_encode(u32 ucs, char *out)
@@ -175,3 +179,4 @@ unsigned int hd44780_utf8_encode(u32 ucs, char *out)
 
 	return length;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_utf8_encode);

@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The binary interface of the kernel's charlcd core, for trees that lack its
- * header. kunit/front/charlcd/abi_kunit.c holds this against the real
- * one.
+ * Workaround: the charlcd core's header is private to drivers/auxdisplay/, so a headers
+ * package lacks it. This declares the same binary interface, and abi_kunit.c compares the
+ * two. Moving charlcd.h to include/linux/ would make it unnecessary.
  */
 #ifndef HD44780_CHARLCD_ABI_H
 #define HD44780_CHARLCD_ABI_H

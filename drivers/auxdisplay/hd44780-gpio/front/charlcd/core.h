@@ -6,13 +6,13 @@
 #include <linux/compiler.h>
 #include <linux/stddef.h>
 
-/* A source tree has the core's header; a headers package does not. */
+/* A source tree has the core's header. A headers package does not; see abi.h. */
 #ifdef HD44780_HAVE_CHARLCD_H
 #include <charlcd.h>
 
 /*
- * charlcd_alloc() gained a size in the middle of stable series, and vendors
- * backport at will, so this goes by the prototype.
+ * charlcd_alloc() gained a size argument in the middle of stable series, and vendors
+ * backport it too, so test the prototype and not the kernel's version.
  */
 static inline struct charlcd *hd44780_charlcd_alloc(void)
 {

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The registration with the charlcd core.
+ * The registration with the charlcd core, which provides /dev/lcd.
  *
- * The core has room for one display, and unregistering it does not wait for an
- * open /dev/lcd, whose next write would oops. So the registration is made for
- * the first display and kept until the module goes; displays attach to it and
- * detach. Without one, writes are accepted and go nowhere.
+ * The core supports one display, and charlcd_unregister() does not wait for an open
+ * /dev/lcd, whose next write would oops. So the driver registers for the first display
+ * and stays registered until it is unloaded. Displays attach and detach; without one,
+ * writes are accepted and discarded.
  */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
@@ -23,57 +23,33 @@
 #include <linux/reboot.h>
 #include <linux/workqueue.h>
 
-#include "../../display/display.h"
-#include "../../display/backlight.h"
-#include "../../screen/screen.h"
 #include "../alias.h"
 #include "core.h"
-#include "printer.h"
 #include "frontend.h"
 
 #define HD44780_NODE	"/dev/lcd"
-
-/**
- * struct hd44780_frontend - our side of /dev/lcd, which outlives any display
- * @lcd: registered with the core, or %NULL before the first display
- * @lock: protects the rest; a display's lock nests inside it
- * @display: the attached display, or %NULL
- * @printer: turns the core's calls into cells
- * @backlight_on: the core wants the backlight on
- * @unopened: the core has yet to make the clear that goes with the first open
- * @dummy_screen: takes what is written while there is no display, and so keeps track
- *	of the modes, which the core remembers from one display to the next
- */
-struct hd44780_frontend {
-	struct charlcd *lcd;
-	spinlock_t lock;	/* taken in process context only */
-	struct hd44780_display *display;
-	struct hd44780_printer printer;
-	bool backlight_on;
-	bool unopened;
-	struct hd44780_screen dummy_screen;
-};
 
 static struct hd44780_frontend hd44780_frontend = {
 	.lock = __SPIN_LOCK_UNLOCKED(hd44780_frontend.lock),
 };
 
-/* Set from a display's claim to its release, which keeps attaching to one caller. */
+/* Set while a device has claimed /dev/lcd, so that only one attaches at a time. */
 static atomic_t hd44780_frontend_claimed;
 
 /*
- * Registering with a core that another driver uses corrupts the list of misc
- * devices before it fails. Asking for the core's minor number is harmless.
+ * Workaround: if another driver has registered, charlcd_register() corrupts the list of
+ * misc devices before it fails. Registering the same minor ourselves fails safely. A check
+ * for a registered display in charlcd_register() would make this unnecessary.
  */
-static int hd44780_frontend_check_vacant(void)
+static int hd44780_frontend_check_minor(void)
 {
 	static const struct file_operations no_fops = { .owner = THIS_MODULE };
-	struct miscdevice trial = { .minor = LCD_MINOR, .name = "lcd-trial", .fops = &no_fops };
+	struct miscdevice misc = { .minor = LCD_MINOR, .name = "lcd-probe", .fops = &no_fops };
 	int ret;
 
-	ret = misc_register(&trial);
+	ret = misc_register(&misc);
 	if (!ret)
-		misc_deregister(&trial);
+		misc_deregister(&misc);
 
 	return ret;
 }
@@ -83,21 +59,15 @@ static void hd44780_frontend_release(void *unused)
 	atomic_set_release(&hd44780_frontend_claimed, 0);
 }
 
-/* The order of probing can change from boot to boot, so aliases may settle who is first. */
-static bool hd44780_frontend_is_anothers(struct device *dev)
-{
-	return hd44780_alias_exists(0) && hd44780_alias_number(dev) > 0;
-}
-
-/* Return: 0 if @dev has the port until it unbinds, -EBUSY if another has it, or an error. */
-static int hd44780_frontend_take(struct device *dev)
+/* Return: 0 if @dev has /dev/lcd until it unbinds, -EBUSY if another has it, or an error. */
+static int hd44780_frontend_try_claim(struct device *dev)
 {
 	int ret;
 
 	if (atomic_xchg(&hd44780_frontend_claimed, 1))
 		return -EBUSY;
 
-	ret = hd44780_frontend.lcd ? 0 : hd44780_frontend_check_vacant();
+	ret = hd44780_frontend.lcd ? 0 : hd44780_frontend_check_minor();
 	if (ret) {
 		hd44780_frontend_release(NULL);
 		return ret;
@@ -110,17 +80,18 @@ static int hd44780_frontend_take(struct device *dev)
  * devm_hd44780_frontend_claim() - get /dev/lcd for a display, if it is the first
  * @dev: the display
  *
- * Return: the port, %NULL if the display has to do with its terminal, or an error.
+ * Return: the front end, %NULL if the display gets only a terminal, or an error.
  */
 struct hd44780_frontend *devm_hd44780_frontend_claim(struct device *dev)
 {
 	bool has_terminal = IS_ENABLED(CONFIG_HD44780_GPIO_TTY);
 	int ret;
 
-	if (has_terminal && hd44780_frontend_is_anothers(dev))
+	/* The probe order can change from boot to boot, so the alias lcd0 decides if it exists. */
+	if (has_terminal && hd44780_alias_exists(0) && hd44780_alias_number(dev) > 0)
 		return NULL;
 
-	ret = hd44780_frontend_take(dev);
+	ret = hd44780_frontend_try_claim(dev);
 	if (ret == -EBUSY && has_terminal)
 		return NULL;
 	if (ret == -EBUSY)
@@ -130,88 +101,6 @@ struct hd44780_frontend *devm_hd44780_frontend_claim(struct device *dev)
 	return ret ? ERR_PTR(ret) : &hd44780_frontend;
 }
 
-/* Return: the screen that the core's calls go to, locked until hd44780_frontend_end(). */
-struct hd44780_screen *hd44780_frontend_begin(struct hd44780_frontend *frontend)
-	__acquires(&frontend->lock)
-{
-	spin_lock(&frontend->lock);
-	if (!frontend->display)
-		return &frontend->dummy_screen;
-
-	return hd44780_display_lock_for_write(frontend->display, false);
-}
-
-void hd44780_frontend_end(struct hd44780_frontend *frontend) __releases(&frontend->lock)
-{
-	if (frontend->display)
-		hd44780_display_commit_unlock(frontend->display);
-	spin_unlock(&frontend->lock);
-}
-
-struct hd44780_printer *hd44780_frontend_printer(struct hd44780_frontend *frontend)
-{
-	return &frontend->printer;
-}
-
-void hd44780_frontend_settle(struct hd44780_frontend *frontend)
-{
-	if (frontend->display)
-		hd44780_display_settle(frontend->display);
-}
-
-void hd44780_frontend_reset(struct hd44780_frontend *frontend)
-{
-	if (frontend->display)
-		hd44780_display_reset(frontend->display);
-}
-
-void hd44780_frontend_set_backlight(struct hd44780_frontend *frontend, bool on)
-{
-	/* The end of a flash is the only call that the core makes from a work item. */
-	bool flash_ended = !on && current_work();
-
-	spin_lock(&frontend->lock);
-	frontend->backlight_on = on;
-	if (frontend->display) {
-		hd44780_display_lock(frontend->display);
-		hd44780_backlight_switch_for_core(hd44780_display_backlight(frontend->display), on,
-						  flash_ended);
-		hd44780_display_unlock(frontend->display);
-	}
-	spin_unlock(&frontend->lock);
-}
-
-void hd44780_frontend_wake(struct hd44780_frontend *frontend)
-{
-	spin_lock(&frontend->lock);
-	if (frontend->display) {
-		hd44780_display_lock(frontend->display);
-		hd44780_backlight_wake(hd44780_display_backlight(frontend->display));
-		hd44780_display_unlock(frontend->display);
-	}
-	spin_unlock(&frontend->lock);
-}
-
-/*
- * The core clears its boot message at the first open, and would wipe a banner or
- * the terminal's text with it. This is called for each clear, and deals with that one.
- *
- * Return: whether it was that one, so that nothing more is to be done.
- */
-bool hd44780_frontend_first_open(struct hd44780_frontend *frontend)
-{
-	bool first_cell;
-
-	spin_lock(&frontend->lock);
-	first_cell = frontend->unopened;
-	frontend->unopened = false;
-	if (first_cell && frontend->display)
-		hd44780_display_drop_boot_message(frontend->display);
-	spin_unlock(&frontend->lock);
-
-	return first_cell;
-}
-
 static void hd44780_frontend_set_unopened(struct hd44780_frontend *frontend, bool unopened)
 {
 	spin_lock(&frontend->lock);
@@ -219,7 +108,7 @@ static void hd44780_frontend_set_unopened(struct hd44780_frontend *frontend, boo
 	spin_unlock(&frontend->lock);
 }
 
-/* The core's last words begin with a clear too, which must not pass for the first open's. */
+/* The core's shutdown message begins with a clear, which is not the first open's. */
 static int hd44780_frontend_reboot(struct notifier_block *nb, unsigned long action, void *unused)
 {
 	hd44780_frontend_set_unopened(&hd44780_frontend, false);
@@ -233,34 +122,32 @@ static struct notifier_block hd44780_frontend_notifier = {
 	.priority = 1,
 };
 
-/* The core sends a mode only when it changes, so each new screen must inherit them. */
-static void hd44780_frontend_pass_modes(struct hd44780_screen *to,
+/* The core sends a mode only when it changes, so each new screen must inherit the modes. */
+static void hd44780_frontend_copy_modes(struct hd44780_screen *to,
 					const struct hd44780_screen *from)
 {
 	hd44780_screen_set_function(to, HD44780_FUNCTION_5X10,
-				    hd44780_screen_function(from) & HD44780_FUNCTION_5X10);
-	hd44780_screen_set_control(to, U8_MAX, false);
-	hd44780_screen_set_control(to, hd44780_screen_control(from), true);
+				    from->function & HD44780_FUNCTION_5X10);
+	to->control = from->control;
 }
 
-/* Send the core's calls to @display from now on, beginning at its top left corner. */
+/* Direct the core's calls to @display, starting at its top left corner. */
 static void hd44780_frontend_connect(struct hd44780_frontend *frontend, struct charlcd *lcd,
 				     struct hd44780_display *display)
 {
+	struct hd44780_screen *screen = &display->screen;
 	struct hd44780_core_position pos = { };
-	struct hd44780_screen *screen;
 
 	spin_lock(&frontend->lock);
-	screen = hd44780_display_lock(display);
-	hd44780_frontend_pass_modes(screen, &frontend->dummy_screen);
-	lcd->height = hd44780_screen_rows(screen);
+	spin_lock_bh(&display->lock);
+	hd44780_frontend_copy_modes(screen, &frontend->dummy_screen);
+	lcd->height = screen->geometry.height;
 	hd44780_printer_move(&frontend->printer, screen, &pos);
 	WRITE_ONCE(lcd->addr.x, 0);
 	WRITE_ONCE(lcd->addr.y, 0);
 	WRITE_ONCE(lcd->width, pos.width);
-	hd44780_backlight_switch_for_core(hd44780_display_backlight(display),
-					  frontend->backlight_on, false);
-	hd44780_display_unlock(display);
+	hd44780_backlight_set_from_core(display, frontend->backlight_on, false);
+	spin_unlock_bh(&display->lock);
 
 	frontend->display = display;
 	spin_unlock(&frontend->lock);
@@ -268,7 +155,7 @@ static void hd44780_frontend_connect(struct hd44780_frontend *frontend, struct c
 
 /**
  * hd44780_frontend_attach() - send what is written to /dev/lcd to a display
- * @frontend: the claimed port
+ * @frontend: the claimed front end
  * @display: a display with an empty screen
  *
  * Return: 0, or the core's error.
@@ -303,26 +190,27 @@ int hd44780_frontend_attach(struct hd44780_frontend *frontend, struct hd44780_di
 	return 0;
 }
 
-/* Cut the display off from /dev/lcd. After this, no writer touches it. */
+/* After this, no write to /dev/lcd reaches the display. */
 void hd44780_frontend_detach(struct hd44780_frontend *frontend)
 {
-	struct hd44780_screen *screen;
+	struct hd44780_display *display = frontend->display;
+	struct hd44780_screen *screen = &display->screen;
 
 	spin_lock(&frontend->lock);
-	screen = hd44780_display_lock(frontend->display);
-	hd44780_screen_init(&frontend->dummy_screen, hd44780_screen_geometry(screen),
-			    hd44780_screen_rom(screen));
-	hd44780_frontend_pass_modes(&frontend->dummy_screen, screen);
-	hd44780_display_unlock(frontend->display);
+	spin_lock_bh(&display->lock);
+	hd44780_screen_init(&frontend->dummy_screen, &screen->geometry, screen->rom);
+	hd44780_frontend_copy_modes(&frontend->dummy_screen, screen);
+	spin_unlock_bh(&display->lock);
 	frontend->display = NULL;
 	spin_unlock(&frontend->lock);
 }
 
-/* Bytes that were read for one ROM must not combine with those that follow. */
+/* Bytes that were written for one ROM must not combine with those that follow. */
 void hd44780_frontend_rom_changed(struct hd44780_frontend *frontend)
 {
 	spin_lock(&frontend->lock);
-	hd44780_printer_abandon(&frontend->printer);
+	frontend->printer.utf8.held = 0;
+	frontend->printer.crlf = HD44780_CRLF_NONE;
 	spin_unlock(&frontend->lock);
 }
 

@@ -1,45 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From the charlcd core's calls to cells.
+ * Turn the charlcd core's calls into cells.
  *
- * The core keeps the position, which is the caret here, and calls print() in three ways:
- *  - for a typed byte, if x < width. It advances unless print()
- *    refuses, and at the end of the row follows up with gotoxy(width - 1);
- *  - for a newline, with spaces up to the width, advancing regardless;
- *  - for ESC[Lk, with spaces up to the width, never advancing.
+ * The core keeps the cursor position, and calls print() in three ways:
+ *  - for a byte of text, if x < width. It advances x unless print() fails, and at the
+ *    end of the row then calls gotoxy(width - 1);
+ *  - for a newline, with spaces up to the width, advancing x in any case;
+ *  - for ESC[Lk, with spaces up to the width, never advancing x.
  *
- * It counts bytes, not characters. Each byte of what may be UTF-8 therefore
- * takes a cell as a ROM code, which is right if the sequence is never finished.
- * When it is, those cells are restored and the core's position is wound back.
+ * It counts bytes, not characters. Each byte of a possible UTF-8 sequence therefore takes
+ * a cell as a ROM code, which is right if the sequence is never completed. When it is,
+ * those cells are restored and the core's position is moved back.
  */
 #include <linux/limits.h>
 #include <linux/minmax.h>
 
+#include "../../visibility.h"
 #include "printer.h"
-
-static unsigned int hd44780_printer_width(const struct hd44780_screen *screen)
-{
-	return hd44780_screen_geometry(screen)->width;
-}
 
 static bool hd44780_printer_is_utf8(const struct hd44780_screen *screen)
 {
-	return hd44780_screen_rom(screen) != HD44780_ROM_RAW;
+	return IS_ENABLED(CONFIG_HD44780_GPIO_UNICODE) && screen->rom != HD44780_ROM_RAW;
 }
 
 /*
- * At the end of a row the core is told of one more column, or it would drop the
- * rest of the last character, and any accent for it.
+ * At the end of a row, give the core one more column. It would otherwise drop the
+ * remaining bytes of the last character, and any combining accent after it.
  */
 static void hd44780_printer_set_width(const struct hd44780_screen *screen,
 				      struct hd44780_core_position *pos)
 {
-	pos->width = hd44780_printer_width(screen);
-	if (hd44780_printer_is_utf8(screen) && pos->x == hd44780_printer_width(screen))
+	pos->width = screen->geometry.width;
+	if (hd44780_printer_is_utf8(screen) && pos->x == screen->geometry.width)
 		pos->width++;
 }
 
-/* The position changes other than by printing, which ends anything half done. */
+/* The cursor moves other than by printing, which ends an incomplete character or CRLF. */
 void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen *screen,
 			  struct hd44780_core_position *pos)
 {
@@ -47,15 +43,9 @@ void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen
 	hd44780_screen_set_cursor(screen, pos->x, pos->y);
 	hd44780_printer_set_width(screen, pos);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_printer_move);
 
-/* Give up on a character or a CRLF that is only partly there. */
-void hd44780_printer_abandon(struct hd44780_printer *printer)
-{
-	printer->utf8.held = 0;
-	printer->crlf = HD44780_CRLF_NONE;
-}
-
-/* The core has moved the caret. @x differs from that only at the end of a row. */
+/* The core has set its position to @pos. @x differs from that only at the end of a row. */
 void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_screen *screen,
 			    struct hd44780_core_position *pos, unsigned int x)
 {
@@ -75,36 +65,37 @@ void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_scre
 	pos->y = min_t(unsigned long, pos->y, INT_MAX);
 
 	/* On a single row, a newline too goes to the start of the same row. */
-	newline = printer->after_space && printer->space_x + 1 >= hd44780_printer_width(screen);
+	newline = printer->after_space && printer->space_x + 1 >= screen->geometry.width;
 	returned = !newline && !pos->x && pos->y == printer->y;
 
 	hd44780_printer_move(printer, screen, pos);
 	if (returned && cr_column && hd44780_printer_is_utf8(screen) &&
-	    hd44780_screen_columns(screen) > 2) {
+	    screen->columns > 2) {
 		printer->crlf = HD44780_CRLF_RETURNED;
 		printer->cr_column = cr_column;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_printer_gotoxy);
 
 /*
- * A second space in the same column is the core's loop for ESC[Lk. That loop counts an
- * int up to lcd->width, from -2^31 if a second writer moves the position at the wrong
- * moment, and no signal ends it. So erase the rest of the row now, and end the loop
- * with a width that no column is below. The next op restores the width.
+ * Workaround: the core's loop for ESC[Lk counts an int up to lcd->width, from -2^31 if a
+ * second writer moves the position at the wrong moment, and no signal ends it. So erase
+ * the rest of the row at once, and end the loop with a width that no column is below; the
+ * next op restores it. An unsigned counter in the core would make this unnecessary.
  */
 static void hd44780_printer_erase_line(struct hd44780_screen *screen,
 				       struct hd44780_core_position *pos, unsigned long x,
 				       unsigned long y)
 {
-	for (; x < hd44780_screen_columns(screen); x++)
+	for (; x < screen->columns; x++)
 		hd44780_screen_put(screen, x, y, ' ', false);
 	pos->width = INT_MIN;
 }
 
 /*
- * After "\r", a newline must spare what stands left of where the "\r" came from,
- * and typed spaces must not. To tell them apart, the first space is refused and
- * the position advanced here. Only a newline then advances it a second time.
+ * After "\r", the core's spaces for a newline must not erase the text that was just
+ * written, while spaces from the user must. To tell them apart, print() fails for the
+ * first space and advances x itself. Only for a newline does the core advance it again.
  *
  * Return: whether the core should advance.
  */
@@ -129,6 +120,7 @@ static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd4478
 		printer->crlf = HD44780_CRLF_NONE;
 	}
 
+	/* Only ESC[Lk prints twice in one column. */
 	if (printer->after_space && x == printer->space_x)
 		hd44780_printer_erase_line(screen, pos, x, y);
 	else if (printer->crlf != HD44780_CRLF_FILLING || x >= printer->cr_column)
@@ -136,10 +128,10 @@ static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd4478
 	printer->after_space = true;
 	printer->space_x = x;
 
-	return x < hd44780_screen_columns(screen);
+	return x < screen->columns;
 }
 
-/* Replace the @held bytes before the last with the character they make. */
+/* Replace the cells of the @held earlier bytes with the character that they began. */
 static void hd44780_printer_character(struct hd44780_printer *printer,
 				      struct hd44780_screen *screen,
 				      struct hd44780_core_position *pos,
@@ -152,12 +144,12 @@ static void hd44780_printer_character(struct hd44780_printer *printer,
 	for (i = 0; i < held; i++)
 		hd44780_screen_put(screen, x + i, y, printer->overwritten[i], false);
 
-	count = hd44780_screen_cells(screen, ucs, cells);
+	count = hd44780_unicode_to_cells(screen, ucs, cells);
 	if (!count && !printer->overflowed)
-		hd44780_screen_add_mark(screen, x - 1, y, ucs);
+		hd44780_unicode_add_mark(screen, x - 1, y, ucs);
 
 	for (i = 0; i < count; i++) {
-		if (x < hd44780_screen_columns(screen))
+		if (x < screen->columns)
 			hd44780_screen_put(screen, x++, y, cells[i], false);
 		else
 			printer->overflowed = true;
@@ -191,15 +183,26 @@ static bool hd44780_printer_decode(struct hd44780_printer *printer, struct hd447
 	return false;
 }
 
+static u32 hd44780_printer_byte_cell(const struct hd44780_screen *screen, u8 byte)
+{
+	u32 cell = hd44780_cell_from_byte(byte);
+
+	if (IS_ENABLED(CONFIG_HD44780_GPIO_UNICODE) && screen->rom == HD44780_ROM_RAW &&
+	    !hd44780_cell_is_code(screen, cell))
+		return hd44780_unicode_raw_cell(screen, byte);
+
+	return cell;
+}
+
 /* Return: whether the core should advance. */
 bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_screen *screen,
 			   struct hd44780_core_position *pos, u8 byte)
 {
 	unsigned long x = pos->x, y = pos->y;
-	bool advance = x < hd44780_screen_columns(screen);
+	bool advance = x < screen->columns;
 	bool completed = false;
 
-	pos->width = hd44780_printer_width(screen);
+	pos->width = screen->geometry.width;
 	if (byte >= 0x80 && hd44780_printer_is_utf8(screen))
 		completed = hd44780_printer_decode(printer, screen, pos, byte);
 	else
@@ -215,7 +218,7 @@ bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_scree
 		if (completed)
 			advance = false;
 		else
-			hd44780_screen_put(screen, x, y, hd44780_screen_byte_cell(screen, byte),
+			hd44780_screen_put(screen, x, y, hd44780_printer_byte_cell(screen, byte),
 					   printer->utf8.held);
 	}
 
@@ -224,3 +227,4 @@ bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_scree
 	hd44780_screen_set_cursor(screen, printer->x, y);
 	return advance;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_printer_print);

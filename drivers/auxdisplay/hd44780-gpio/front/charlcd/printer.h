@@ -2,13 +2,13 @@
 #ifndef HD44780_CHARLCD_PRINTER_H
 #define HD44780_CHARLCD_PRINTER_H
 
-#include "../../screen/screen.h"
+#include "../../screen/unicode.h"
 
 /**
  * struct hd44780_core_position - a copy of the core's position, which the printer may change
- * @x: the column, which may be anywhere
+ * @x: the column, which may be outside the display
  * @y: the row, likewise
- * @width: how many columns the core believes a row to have
+ * @width: the core's number of columns
  */
 struct hd44780_core_position {
 	unsigned long x;
@@ -17,11 +17,11 @@ struct hd44780_core_position {
 };
 
 /**
- * enum hd44780_crlf - how far the core is into "\r\n"
- * @HD44780_CRLF_NONE: not at all
- * @HD44780_CRLF_RETURNED: it went back to the start of the row
- * @HD44780_CRLF_SPACE: then printed a space, typed or its own
- * @HD44780_CRLF_FILLING: it was its own: it is blanking the row for a newline
+ * enum hd44780_crlf - progress through "\r\n"
+ * @HD44780_CRLF_NONE: no "\r" is pending
+ * @HD44780_CRLF_RETURNED: the core has moved to the start of the row
+ * @HD44780_CRLF_SPACE: it has then printed a space, from the user or for a newline
+ * @HD44780_CRLF_FILLING: it is erasing the row for a newline
  */
 enum hd44780_crlf {
 	HD44780_CRLF_NONE,
@@ -39,7 +39,7 @@ enum hd44780_crlf {
  * @utf8: the decoder
  * @start: the column of the first byte that @utf8 holds
  * @overwritten: the cells that those bytes cover
- * @overflowed: a character fell off the end of the row
+ * @overflowed: a character did not fit in the row
  * @crlf: progress through "\r\n"
  * @cr_column: the column that the "\r" came from
  * @first_cell: the row's first cell before the "\r"
@@ -64,6 +64,5 @@ void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_scre
 			    struct hd44780_core_position *pos, unsigned int x);
 void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen *screen,
 			  struct hd44780_core_position *pos);
-void hd44780_printer_abandon(struct hd44780_printer *printer);
 
 #endif

@@ -11,6 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../../visibility.h"
 #include "decoder.h"
 
 #define HD44780_REPLACEMENT	0xfffd
@@ -300,6 +301,7 @@ unsigned int hd44780_decoder_feed(struct hd44780_decoder *decoder, const u8 *byt
 
 	return kept + hd44780_decode_utf8(decoder, byte, out + kept);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_decoder_feed);
 
 /* The same writer begins another write. */
 void hd44780_decoder_begin_write(struct hd44780_decoder *decoder)
@@ -309,6 +311,7 @@ void hd44780_decoder_begin_write(struct hd44780_decoder *decoder)
 			    decoder->in_write + sizeof(u16) < HD44780_WRITE_PART;
 	decoder->in_write = 0;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_decoder_begin_write);
 
 /* The stream has ended, and the next byte starts another. Return: as for feeding. */
 unsigned int hd44780_decoder_finish(struct hd44780_decoder *decoder, u32 out[HD44780_DECODER_MAX])
@@ -321,12 +324,14 @@ unsigned int hd44780_decoder_finish(struct hd44780_decoder *decoder, u32 out[HD4
 
 	return count;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_decoder_finish);
 
 /* Return: whether bytes are held back that may well be whole Windows-1252 characters. */
 bool hd44780_decoder_is_ambiguous(const struct hd44780_decoder *decoder)
 {
 	return decoder->count && decoder->encoding == HD44780_ENCODING_UTF8 && !decoder->seen_utf8;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_decoder_is_ambiguous);
 
 /* Return: whether the stream seems to be UTF-16 that was not recognised at its start. */
 bool hd44780_decoder_missed_utf16(const struct hd44780_decoder *decoder)
@@ -334,3 +339,4 @@ bool hd44780_decoder_missed_utf16(const struct hd44780_decoder *decoder)
 	return decoder->seen_utf16_newline && decoder->encoding == HD44780_ENCODING_UTF8 &&
 	       decoder->offset == HD44780_GUESS_STARTS;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_decoder_missed_utf16);

@@ -9,6 +9,7 @@
 #include <linux/time64.h>
 
 #include "../../display/config.h"
+#include "../../visibility.h"
 #include "emulator.h"
 
 #define HD44780_SHIFT_OUT	0x0e
@@ -146,6 +147,7 @@ void hd44780_emulator_reset_modes(struct hd44780_emulator *emu)
 	emu->saved_charsets = emu->charsets;
 	emu->newline_mode = false;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_emulator_reset_modes);
 
 static void hd44780_emulator_reset(struct hd44780_emulator *emu)
 {
@@ -384,6 +386,15 @@ static void hd44780_emulator_csi(struct hd44780_emulator *emu,
 	}
 }
 
+/* The ROM may change later, so assume the one that has the most ASCII at other codes. */
+static u32 hd44780_emulator_code_cell(u8 code)
+{
+	if (hd44780_rom_remaps(HD44780_ROM_US2066_A, code))
+		return HD44780_CELL_RAW | code;
+
+	return hd44780_cell_from_byte(code);
+}
+
 static void hd44780_emulator_osc(struct hd44780_emulator *emu,
 				 const struct hd44780_escape *sequence)
 {
@@ -392,10 +403,8 @@ static void hd44780_emulator_osc(struct hd44780_emulator *emu,
 	if (!hd44780_command_parse(sequence->string, sequence->length, &command))
 		return;
 
-	/* The ROM may change under the cell, so this allows for the one that moves ASCII. */
 	if (command.kind == HD44780_COMMAND_CODE)
-		hd44780_grid_print(&emu->grid,
-				   hd44780_cell_from_code(HD44780_ROM_US2066_A, command.value));
+		hd44780_grid_print(&emu->grid, hd44780_emulator_code_cell(command.value));
 	else
 		emu->ops->command(emu->context, &command);
 }
@@ -403,7 +412,7 @@ static void hd44780_emulator_osc(struct hd44780_emulator *emu,
 static void hd44780_emulator_process(struct hd44780_emulator *emu, const u32 *characters,
 				     unsigned int count)
 {
-	const struct hd44780_escape *sequence = hd44780_parser_sequence(&emu->parser);
+	const struct hd44780_escape *sequence = &emu->parser.sequence;
 
 	for (; count; count--) {
 		u32 ucs = *characters++;
@@ -449,6 +458,7 @@ void hd44780_emulator_write(struct hd44780_emulator *emu, const u8 *bytes, size_
 		hd44780_emulator_process(emu, characters, decoded);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_emulator_write);
 
 /* No more comes from this writer: show the bytes held back, and drop an unfinished sequence. */
 void hd44780_emulator_end_stream(struct hd44780_emulator *emu)
@@ -460,6 +470,7 @@ void hd44780_emulator_end_stream(struct hd44780_emulator *emu)
 	hd44780_emulator_process(emu, characters, decoded);
 	hd44780_parser_reset(&emu->parser);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_emulator_end_stream);
 
 /* Return: the HD44780_CONTROL_* bits that show the cursor as it was asked for. */
 u8 hd44780_emulator_cursor_bits(const struct hd44780_emulator *emu)
@@ -469,6 +480,7 @@ u8 hd44780_emulator_cursor_bits(const struct hd44780_emulator *emu)
 
 	return emu->cursor_block ? HD44780_CONTROL_BLINK : HD44780_CONTROL_CURSOR;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_emulator_cursor_bits);
 
 void hd44780_emulator_init(struct hd44780_emulator *emu, unsigned int width, unsigned int height,
 			   const struct hd44780_emulator_ops *ops, void *context)
@@ -479,3 +491,4 @@ void hd44780_emulator_init(struct hd44780_emulator *emu, unsigned int width, uns
 	hd44780_grid_init(&emu->grid, width, height);
 	hd44780_emulator_reset_modes(emu);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_emulator_init);

@@ -4,7 +4,7 @@
 
 #include <linux/types.h>
 
-#include "../../screen/screen.h"
+#include "../../screen/unicode.h"
 #include "command.h"
 #include "decoder.h"
 #include "grid.h"
@@ -12,7 +12,7 @@
 
 /**
  * struct hd44780_emulator_ops - what the emulator needs of a display
- * @cells: like hd44780_screen_cells(); it is not asked about ASCII
+ * @cells: like hd44780_unicode_to_cells(); it is not asked about ASCII
  * @command: carry out one of the driver's own sequences
  */
 struct hd44780_emulator_ops {
@@ -61,16 +61,6 @@ struct hd44780_emulator {
 	bool cursor_visible;
 	bool cursor_block;
 };
-
-static inline struct hd44780_grid *hd44780_emulator_grid(struct hd44780_emulator *emu)
-{
-	return &emu->grid;
-}
-
-static inline struct hd44780_decoder *hd44780_emulator_decoder(struct hd44780_emulator *emu)
-{
-	return &emu->decoder;
-}
 
 void hd44780_emulator_init(struct hd44780_emulator *emu, unsigned int width, unsigned int height,
 			   const struct hd44780_emulator_ops *ops, void *context);

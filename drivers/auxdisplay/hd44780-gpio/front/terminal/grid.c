@@ -8,6 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../../visibility.h"
 #include "grid.h"
 
 #define HD44780_TAB_WIDTH	8
@@ -133,6 +134,7 @@ void hd44780_grid_set_long_rows(struct hd44780_grid *grid, bool on)
 		hd44780_row_truncate(&grid->rows[y], grid->width);
 	grid->cursor.x = min(grid->cursor.x, grid->width);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_grid_set_long_rows);
 
 void hd44780_grid_move_to_column(struct hd44780_grid *grid, unsigned int x)
 {

@@ -77,21 +77,6 @@ struct hd44780_grid {
 	struct hd44780_row rows[HD44780_MAX_HEIGHT];
 };
 
-static inline struct hd44780_row *hd44780_grid_row(struct hd44780_grid *grid, unsigned int y)
-{
-	return &grid->rows[y];
-}
-
-static inline struct hd44780_cursor hd44780_grid_cursor(const struct hd44780_grid *grid)
-{
-	return grid->cursor;
-}
-
-static inline unsigned int hd44780_grid_modes(const struct hd44780_grid *grid)
-{
-	return grid->modes;
-}
-
 void hd44780_grid_init(struct hd44780_grid *grid, unsigned int width, unsigned int height);
 void hd44780_grid_reset(struct hd44780_grid *grid);
 void hd44780_grid_reset_modes(struct hd44780_grid *grid);

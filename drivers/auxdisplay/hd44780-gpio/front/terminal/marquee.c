@@ -9,6 +9,7 @@
  */
 #include <linux/minmax.h>
 
+#include "../../visibility.h"
 #include "marquee.h"
 
 /* A text keeps its position if no more than one in this many of its cells change. */
@@ -52,7 +53,7 @@ static struct hd44780_marquee_text *hd44780_marquee_find(struct hd44780_marquee 
 							 const struct hd44780_row *row,
 							 unsigned int y)
 {
-	unsigned int limit = hd44780_row_length(row) / HD44780_MARQUEE_SMALL_CHANGE;
+	unsigned int limit = row->length / HD44780_MARQUEE_SMALL_CHANGE;
 	struct hd44780_marquee_text *text, *closest = NULL;
 
 	for_each_text(text, marquee) {
@@ -73,7 +74,7 @@ static struct hd44780_marquee_text *hd44780_marquee_find(struct hd44780_marquee 
 unsigned int hd44780_marquee_offset(struct hd44780_marquee *marquee, const struct hd44780_row *row,
 				    unsigned int y, unsigned int width)
 {
-	unsigned int length = hd44780_row_length(row);
+	unsigned int length = row->length;
 	struct hd44780_marquee_text *text;
 
 	if (length <= width)
@@ -108,6 +109,7 @@ bool hd44780_marquee_is_moving(const struct hd44780_marquee *marquee)
 
 	return false;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_marquee_is_moving);
 
 void hd44780_marquee_step(struct hd44780_marquee *marquee)
 {
@@ -121,3 +123,4 @@ void hd44780_marquee_step(struct hd44780_marquee *marquee)
 			text->step = (text->step + 1) % round;
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_marquee_step);

@@ -70,11 +70,4 @@ struct hd44780_parser {
 void hd44780_parser_reset(struct hd44780_parser *parser);
 enum hd44780_token hd44780_parser_feed(struct hd44780_parser *parser, u32 ucs);
 
-/* Return: the sequence that the last token completed. */
-static inline const struct hd44780_escape *
-hd44780_parser_sequence(const struct hd44780_parser *parser)
-{
-	return &parser->sequence;
-}
-
 #endif

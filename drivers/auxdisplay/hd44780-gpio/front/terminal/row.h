@@ -17,11 +17,6 @@ struct hd44780_row {
 	u32 cells[HD44780_ROW_CELLS];
 };
 
-static inline unsigned int hd44780_row_length(const struct hd44780_row *row)
-{
-	return row->length;
-}
-
 static inline u32 hd44780_row_get(const struct hd44780_row *row, unsigned int x)
 {
 	return x < row->length ? row->cells[x] : ' ';

@@ -19,11 +19,7 @@
 #include <linux/timekeeping.h>
 #include <linux/workqueue.h>
 
-#include "../../display/refresh.h"
-#include "../../display/config.h"
 #include "../../display/display.h"
-#include "../../display/backlight.h"
-#include "../../display/wait.h"
 #include "emulator.h"
 #include "terminal.h"
 #include "view.h"
@@ -103,33 +99,35 @@ static unsigned int hd44780_terminal_cells(void *context, u32 ucs, u32 cells[HD4
 	struct hd44780_terminal *term = context;
 	unsigned int count;
 
-	count = hd44780_screen_cells(hd44780_display_lock(term->display), ucs, cells);
-	hd44780_display_unlock(term->display);
+	spin_lock_bh(&term->display->lock);
+	count = hd44780_unicode_to_cells(&term->display->screen, ucs, cells);
+	spin_unlock_bh(&term->display->lock);
 
 	return count;
 }
 
 static int hd44780_terminal_apply(const struct hd44780_command *command,
-				  struct hd44780_screen *screen,
-				  struct hd44780_backlight *backlight)
+				  struct hd44780_display *display)
 {
+	struct hd44780_screen *screen = &display->screen;
+
 	switch (command->kind) {
 	case HD44780_COMMAND_TIMEOUT:
-		hd44780_backlight_set_timeout(backlight, command->value);
+		hd44780_backlight_set_timeout(display, command->value);
 		return 0;
 	case HD44780_COMMAND_WAKE:
-		hd44780_backlight_wake(backlight);
+		hd44780_backlight_wake(display);
 		return 0;
 	case HD44780_COMMAND_DISPLAY:
 		hd44780_screen_set_control(screen, HD44780_CONTROL_DISPLAY, command->value);
 		return 0;
 	case HD44780_COMMAND_GLYPH:
-		return hd44780_screen_define_character(screen, command->value, command->rows);
+		return hd44780_unicode_define(screen, command->value, command->rows);
 	case HD44780_COMMAND_FORGET:
-		hd44780_screen_forget_character(screen, command->value);
+		hd44780_unicode_forget(screen, command->value);
 		return 0;
 	case HD44780_COMMAND_FORGET_ALL:
-		hd44780_screen_forget_characters(screen);
+		hd44780_unicode_forget_all(screen);
 		return 0;
 	case HD44780_COMMAND_RELEASE:
 		hd44780_screen_release(screen, command->value);
@@ -148,7 +146,7 @@ static void hd44780_terminal_change_step(struct hd44780_terminal *term, unsigned
 	WRITE_ONCE(term->step_ms, step_ms);
 	term->step_due = jiffies + msecs_to_jiffies(step_ms);
 	cancel_delayed_work(&term->step_work);
-	hd44780_grid_set_long_rows(hd44780_emulator_grid(&term->emulator), step_ms);
+	hd44780_grid_set_long_rows(&term->emulator.grid, step_ms);
 }
 
 static void hd44780_terminal_command(void *context, const struct hd44780_command *command)
@@ -170,8 +168,8 @@ static void hd44780_terminal_command(void *context, const struct hd44780_command
 		return;
 	}
 
-	ret = hd44780_terminal_apply(command, hd44780_display_lock_for_write(term->display, true),
-				     hd44780_display_backlight(term->display));
+	hd44780_display_lock_for_write(term->display, true);
+	ret = hd44780_terminal_apply(command, term->display);
 	hd44780_display_commit_unlock(term->display);
 
 	if (ret == -ENOSPC)
@@ -190,9 +188,9 @@ static const struct hd44780_emulator_ops hd44780_terminal_ops = {
 /* Take in what /dev/lcd has written. */
 static void hd44780_terminal_import(struct hd44780_terminal *term)
 {
-	hd44780_view_import(&term->view, hd44780_emulator_grid(&term->emulator),
-			    hd44780_display_lock(term->display));
-	hd44780_display_unlock(term->display);
+	spin_lock_bh(&term->display->lock);
+	hd44780_view_import(&term->view, &term->emulator.grid, &term->display->screen);
+	spin_unlock_bh(&term->display->lock);
 }
 
 /*
@@ -204,12 +202,12 @@ static void hd44780_terminal_import(struct hd44780_terminal *term)
  */
 static struct hd44780_grid *hd44780_terminal_grid_to_paint(struct hd44780_terminal *term)
 {
-	if (!hd44780_decoder_is_ambiguous(hd44780_emulator_decoder(&term->emulator)))
-		return hd44780_emulator_grid(&term->emulator);
+	if (!hd44780_decoder_is_ambiguous(&term->emulator.decoder))
+		return &term->emulator.grid;
 
 	term->preview = term->emulator;
 	hd44780_emulator_end_stream(&term->preview);
-	return hd44780_emulator_grid(&term->preview);
+	return &term->preview.grid;
 }
 
 /*
@@ -224,7 +222,7 @@ static void hd44780_terminal_arm(struct hd44780_terminal *term)
 	bool was_moving = term->moving;
 
 	term->moving = term->step_ms && !term->suspended &&
-		       hd44780_marquee_is_moving(hd44780_view_marquee(&term->view));
+		       hd44780_marquee_is_moving(&term->view.marquee);
 	if (!term->moving) {
 		cancel_delayed_work(&term->step_work);
 		return;
@@ -241,10 +239,12 @@ static void hd44780_terminal_paint(struct hd44780_terminal *term, bool written)
 {
 	struct hd44780_grid *grid = hd44780_terminal_grid_to_paint(term);
 	u64 now_ms = ktime_to_ms(ktime_get_coarse());
-	struct hd44780_screen *screen;
+	struct hd44780_screen *screen = &term->display->screen;
 
-	screen = written ? hd44780_display_lock_for_write(term->display, true) :
-			   hd44780_display_lock(term->display);
+	if (written)
+		hd44780_display_lock_for_write(term->display, true);
+	else
+		spin_lock_bh(&term->display->lock);
 	hd44780_view_paint(&term->view, grid, screen, now_ms);
 	if (written)
 		hd44780_view_set_modes(&term->view, grid, screen,
@@ -264,15 +264,15 @@ static void hd44780_terminal_repaint(struct hd44780_terminal *term)
 /* Move the long rows, unless they have had their share of the bus for now. */
 static void hd44780_terminal_scroll(struct hd44780_terminal *term)
 {
-	unsigned long delay = hd44780_chores_scroll_delay(term->display);
+	unsigned long delay = hd44780_refresh_scroll_delay(term->display);
 
 	term->step_due = jiffies + (delay ?: msecs_to_jiffies(term->step_ms));
 	if (delay)
 		return;
 
-	hd44780_marquee_step(hd44780_view_marquee(&term->view));
+	hd44780_marquee_step(&term->view.marquee);
 	hd44780_terminal_repaint(term);
-	hd44780_chores_scrolled(term->display);
+	hd44780_refresh_scrolled(term->display);
 }
 
 static void hd44780_terminal_step(struct work_struct *work)
@@ -323,7 +323,7 @@ static void hd44780_terminal_begin_write(struct hd44780_terminal *term)
 		term->reopened = false;
 	}
 
-	hd44780_decoder_begin_write(hd44780_emulator_decoder(&term->emulator));
+	hd44780_decoder_begin_write(&term->emulator.decoder);
 	hd44780_terminal_import(term);
 	term->writing = true;
 }
@@ -353,12 +353,12 @@ static void hd44780_terminal_end_write(struct hd44780_terminal *term)
 
 	if (term->backlight_due) {
 		term->backlight_due = false;
-		hd44780_display_lock(term->display);
-		hd44780_backlight_switch(hd44780_display_backlight(term->display), term->backlight);
-		hd44780_display_unlock(term->display);
+		spin_lock_bh(&term->display->lock);
+		hd44780_backlight_set(term->display, term->backlight);
+		spin_unlock_bh(&term->display->lock);
 	}
 
-	if (hd44780_decoder_missed_utf16(hd44780_emulator_decoder(&term->emulator)))
+	if (hd44780_decoder_missed_utf16(&term->emulator.decoder))
 		hd44780_terminal_warn_once(term, HD44780_WARNING_UTF16);
 }
 
@@ -371,10 +371,10 @@ void hd44780_terminal_flush(struct hd44780_terminal *term)
 	mutex_unlock(&term->lock);
 }
 
-/* Wait for the glass. Return: as hd44780_display_sync(). */
+/* Wait for the glass. Return: as hd44780_wait_sync(). */
 int hd44780_terminal_sync(struct hd44780_terminal *term, long timeout)
 {
-	return hd44780_display_sync(term->display, timeout);
+	return hd44780_wait_sync(term->display, timeout);
 }
 
 void hd44780_terminal_size(const struct hd44780_terminal *term, struct winsize *size)
@@ -386,18 +386,12 @@ void hd44780_terminal_size(const struct hd44780_terminal *term, struct winsize *
 struct hd44780_terminal *hd44780_terminal_create(struct device *dev,
 						 struct hd44780_display *display)
 {
-	const struct hd44780_screen *screen;
+	unsigned int width = display->screen.columns, height = display->screen.geometry.height;
 	struct hd44780_terminal *term;
-	unsigned int width, height;
 
 	term = kzalloc(sizeof(*term), GFP_KERNEL);
 	if (!term)
 		return NULL;
-
-	screen = hd44780_display_lock(display);
-	width = hd44780_screen_columns(screen);
-	height = hd44780_screen_rows(screen);
-	hd44780_display_unlock(display);
 
 	term->dev = dev;
 	term->display = display;

@@ -10,6 +10,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../../visibility.h"
 #include "view.h"
 
 void hd44780_view_init(struct hd44780_view *view, unsigned int width, unsigned int height)
@@ -22,6 +23,7 @@ void hd44780_view_init(struct hd44780_view *view, unsigned int width, unsigned i
 	for (y = 0; y < height; y++)
 		memset32(view->cells[y], ' ', width);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_view_init);
 
 /* Make a long row an ordinary one, with the text that is on the glass. */
 static void hd44780_view_freeze(struct hd44780_view *view, struct hd44780_row *row, unsigned int y)
@@ -39,42 +41,43 @@ void hd44780_view_import(struct hd44780_view *view, struct hd44780_grid *grid,
 {
 	unsigned int x, y;
 
-	if (view->changes == hd44780_screen_changes(screen))
+	if (view->changes == screen->changes)
 		return;
 
-	view->changes = hd44780_screen_changes(screen);
+	view->changes = screen->changes;
 	for (y = 0; y < view->height; y++) {
-		struct hd44780_row *row = hd44780_grid_row(grid, y);
+		struct hd44780_row *row = &grid->rows[y];
 
 		for (x = 0; x < view->width; x++) {
 			u32 cell = hd44780_screen_get(screen, x, y);
 
 			if (cell == view->cells[y][x])
 				continue;
-			if (hd44780_row_length(row) > view->width)
+			if (row->length > view->width)
 				hd44780_view_freeze(view, row, y);
 			hd44780_row_put(row, x, cell);
 			view->cells[y][x] = cell;
 		}
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_view_import);
 
 /* Return: a number for the text of a row that moves, which is never 0; or 0 for any other row. */
 static u32 hd44780_view_long_text(const struct hd44780_view *view, const struct hd44780_row *row)
 {
-	return hd44780_row_length(row) > view->width ? hd44780_row_hash(row) | 1 : 0;
+	return row->length > view->width ? hd44780_row_hash(row) | 1 : 0;
 }
 
 /* Put on @screen what has changed in @grid, or has moved with a long row. */
 void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 			struct hd44780_screen *screen, u64 now_ms)
 {
-	bool alone = view->changes == hd44780_screen_changes(screen);
+	bool alone = view->changes == screen->changes;
 	unsigned int x, y;
 
 	hd44780_marquee_begin(&view->marquee, now_ms);
 	for (y = 0; y < view->height; y++) {
-		const struct hd44780_row *row = hd44780_grid_row(grid, y);
+		const struct hd44780_row *row = &grid->rows[y];
 
 		view->offsets[y] = hd44780_marquee_offset(&view->marquee, row, y, view->width);
 		for (x = 0; x < view->width; x++) {
@@ -86,13 +89,14 @@ void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 			view->cells[y][x] = cell;
 		}
 
-		hd44780_screen_set_long_row(screen, y, hd44780_view_long_text(view, row));
+		screen->long_rows[y] = hd44780_view_long_text(view, row);
 	}
 
 	/* If /dev/lcd has written since the last look, the next one must still find that. */
 	if (alone)
-		view->changes = hd44780_screen_changes(screen);
+		view->changes = screen->changes;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_view_paint);
 
 /**
  * hd44780_view_set_modes() - set the modes that the terminal needs, and its cursor
@@ -104,7 +108,7 @@ void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 void hd44780_view_set_modes(const struct hd44780_view *view, const struct hd44780_grid *grid,
 			    struct hd44780_screen *screen, u8 cursor_bits)
 {
-	struct hd44780_cursor cursor = hd44780_grid_cursor(grid);
+	struct hd44780_cursor cursor = grid->cursor;
 	unsigned int x = cursor.x - min(cursor.x, view->offsets[cursor.y]);
 
 	hd44780_screen_unshift(screen);

@@ -24,11 +24,6 @@ struct hd44780_view {
 	u32 cells[HD44780_MAX_HEIGHT][HD44780_MAX_WIDTH];
 };
 
-static inline struct hd44780_marquee *hd44780_view_marquee(struct hd44780_view *view)
-{
-	return &view->marquee;
-}
-
 void hd44780_view_init(struct hd44780_view *view, unsigned int width, unsigned int height);
 void hd44780_view_import(struct hd44780_view *view, struct hd44780_grid *grid,
 			 const struct hd44780_screen *screen);
