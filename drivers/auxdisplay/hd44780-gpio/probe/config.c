@@ -139,6 +139,12 @@ static int hd44780_read_rom(struct device *dev, struct hd44780_config *config)
 	if (rom < 0)
 		return rom;
 
+	if (!IS_ENABLED(CONFIG_HD44780_GPIO_UNICODE)) {
+		if (rom != HD44780_ROM_RAW && device_property_present(dev, "hit,rom"))
+			dev_warn(dev, "hit,rom: ignored; it needs CONFIG_HD44780_GPIO_UNICODE\n");
+		rom = HD44780_ROM_RAW;
+	}
+
 	config->rom = rom;
 	return 0;
 }
