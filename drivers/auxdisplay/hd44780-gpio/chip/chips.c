@@ -4,6 +4,7 @@
  */
 #include <linux/kernel.h>
 
+#include "../visibility.h"
 #include "chips.h"
 
 /*
@@ -135,6 +136,7 @@ const struct hd44780_chip hd44780_chips[HD44780_CHIPS] = {
 		.is_oled = true,
 	},
 };
+EXPORT_SYMBOL_IF_KUNIT(hd44780_chips);
 
 /* Return: whether the chip's setup sequence has @argument, so that the chip has that setting. */
 bool hd44780_chip_uses(const struct hd44780_chip *chip, enum hd44780_argument argument)
@@ -172,3 +174,4 @@ u32 hd44780_chip_wait_ns(const struct hd44780_times *times, enum hd44780_wait wa
 
 	return times->clear_ns;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_chip_wait_ns);

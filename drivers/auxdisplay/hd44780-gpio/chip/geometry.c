@@ -4,6 +4,7 @@
  */
 #include <linux/kernel.h>
 
+#include "../visibility.h"
 #include "geometry.h"
 #include "instruction.h"
 
@@ -21,6 +22,7 @@ unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo)
 {
 	return min(geo->width, hd44780_geometry_buffer(geo));
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_geometry_columns);
 
 static const struct hd44780_geometry_error hd44780_split_rows = {
 	"hit,split-row", "only a single row can be split; remove it"
@@ -67,6 +69,7 @@ const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780
 
 	return NULL;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_geometry_check);
 
 /* Return: the controller and the DDRAM address of the cell in column @x of row @y. */
 struct hd44780_position hd44780_geometry_locate(const struct hd44780_geometry *geo,
@@ -83,3 +86,4 @@ struct hd44780_position hd44780_geometry_locate(const struct hd44780_geometry *g
 
 	return position;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_geometry_locate);

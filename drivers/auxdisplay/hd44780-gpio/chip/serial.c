@@ -8,6 +8,7 @@
  */
 #include <linux/kernel.h>
 
+#include "../visibility.h"
 #include "model.h"
 #include "serial.h"
 
@@ -306,3 +307,4 @@ const struct hd44780_serial_chip hd44780_serial_chips[HD44780_SERIAL_CHIPS] = {
 		.spi_max_hz = 1000000,
 	},
 };
+EXPORT_SYMBOL_IF_KUNIT(hd44780_serial_chips);

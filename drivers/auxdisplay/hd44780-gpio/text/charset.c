@@ -11,6 +11,7 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
+#include "../visibility.h"
 #include "charset.h"
 
 /* The code points @first to @last have consecutive ROM codes, starting at @code. */
@@ -269,6 +270,7 @@ bool hd44780_rom_remaps(enum hd44780_rom rom, u8 ascii)
 {
 	return hd44780_roms[rom].remaps_ascii && hd44780_rom_is_missing(rom, ascii);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_rom_remaps);
 
 static int hd44780_rom_lookup(enum hd44780_rom rom, u32 ucs)
 {
@@ -298,3 +300,4 @@ int hd44780_rom_code(enum hd44780_rom rom, u32 ucs)
 
 	return hd44780_rom_lookup(rom, hd44780_ucs_homoglyph(ucs));
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_rom_code);
