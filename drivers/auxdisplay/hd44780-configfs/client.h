@@ -5,11 +5,11 @@
 #include <linux/types.h>
 
 struct device;
-struct fwnode_handle;
+struct software_node;
 
 /* These exist only if the kernel has I2C. */
 int hd44780_cfs_client_add(const struct list_head *description, const char *item_name,
-			   struct fwnode_handle *node, struct device **host);
-void hd44780_cfs_client_remove(struct device *dev, struct device *host);
+			   const struct software_node *node, struct device **adapter_dev);
+void hd44780_cfs_client_remove(struct device *dev);
 
 #endif

@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * All that depends on the kernel's version.
+ * Differences between kernel versions.
  */
 #ifndef HD44780_CFS_COMPAT_H
 #define HD44780_CFS_COMPAT_H
@@ -8,14 +8,14 @@
 #include <linux/gpio/driver.h>
 #include <linux/version.h>
 
-/* gpiolib's search hands its callback a pointer to const only in newer kernels. */
+/* The data argument of gpiolib's match callback is const only in newer kernels. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
 #define HD44780_CFS_CONST	const
 #else
 #define HD44780_CFS_CONST
 #endif
 
-/* Call @match for each GPIO controller, which cannot go meanwhile, until it returns true. */
+/* Call @match for each GPIO controller until it returns true. The chip is valid in the call. */
 static inline void hd44780_cfs_find_gpio_chip(void *data,
 					      int (*match)(struct gpio_chip *chip,
 							   HD44780_CFS_CONST void *data))

@@ -4,6 +4,7 @@
  * software node that is built from them. Only the syntax is checked here. The driver
  * validates the properties at probe, as it does those from a device tree.
  */
+#include <linux/ctype.h>
 #include <linux/err.h>
 #include <linux/kernel.h>
 #include <linux/property.h>
@@ -17,12 +18,21 @@
 
 #define HD44780_CFS_ACTIVE_LOW	"low"
 
+/* kstrtobool() looks only at the first digit, so it would read "01" as false. */
+int hd44780_cfs_strtobool(const char *text, bool *result)
+{
+	if (isdigit(text[0]) && *skip_spaces(text + 1))
+		return -EINVAL;
+
+	return kstrtobool(text, result);
+}
+
 static int hd44780_cfs_parse_bool(struct hd44780_cfs_value *value)
 {
 	bool set;
 	int ret;
 
-	ret = kstrtobool(value->tokens, &set);
+	ret = hd44780_cfs_strtobool(value->tokens, &set);
 	if (ret)
 		return ret;
 
@@ -41,7 +51,9 @@ static int hd44780_cfs_parse_cells(struct hd44780_cfs_value *value, unsigned int
 		if (value->count == max)
 			return -E2BIG;
 
-		ret = kstrtou32(token, 0, &value->cells[value->count++]);
+		/* Base 0 would read a number with a leading zero as octal. */
+		ret = kstrtou32(token, strncasecmp(token, "0x", 2) ? 10 : 16,
+				&value->cells[value->count++]);
 		if (ret)
 			return ret;
 	}
@@ -200,12 +212,11 @@ void hd44780_cfs_free_values(struct list_head *description)
 		hd44780_cfs_free_value(value);
 }
 
-/* Return: a software node with its own copy of the properties, or an error. */
-struct fwnode_handle *hd44780_cfs_create_swnode(const struct list_head *description)
+/* Return: a copy of the properties, for property_entries_free(), or an ERR_PTR(). */
+static struct property_entry *hd44780_cfs_create_properties(const struct list_head *description)
 {
-	struct property_entry *properties, *next;
+	struct property_entry *properties, *next, *copy;
 	struct hd44780_cfs_value *value;
-	struct fwnode_handle *node;
 	unsigned int count = 0;
 
 	list_for_each_entry(value, description, entry)
@@ -229,8 +240,52 @@ struct fwnode_handle *hd44780_cfs_create_swnode(const struct list_head *descript
 			*next++ = PROPERTY_ENTRY_U32_ARRAY_LEN(name, value->cells, value->count);
 	}
 
-	node = fwnode_create_software_node(properties, NULL);
+	copy = property_entries_dup(properties);
 	kfree(properties);
 
+	return copy;
+}
+
+/* Return: a registered software node with its own copy of the properties, or an ERR_PTR(). */
+struct software_node *hd44780_cfs_create_swnode(const struct list_head *description)
+{
+	struct software_node *node;
+	int ret;
+
+	node = kzalloc(sizeof(*node), GFP_KERNEL);
+	if (!node)
+		return ERR_PTR(-ENOMEM);
+
+	node->properties = hd44780_cfs_create_properties(description);
+	ret = PTR_ERR_OR_ZERO(node->properties);
+	if (ret)
+		goto free_node;
+
+	ret = software_node_register(node);
+	if (ret)
+		goto free_properties;
+
 	return node;
+
+free_properties:
+	property_entries_free(node->properties);
+free_node:
+	kfree(node);
+	return ERR_PTR(ret);
+}
+
+/*
+ * Free a node whose device has been removed.
+ *
+ * If software_node_notify() cannot allocate its sysfs links, it takes no reference to the
+ * fwnode, but software_node_notify_remove() drops one all the same, and ours is then gone.
+ * So no pointer to the fwnode is kept: software_node_unregister() looks it up, and does
+ * nothing if it has been freed. fwnode_create_software_node() would do, if the kernel took
+ * that reference before it created the links.
+ */
+void hd44780_cfs_remove_swnode(struct software_node *node)
+{
+	software_node_unregister(node);
+	property_entries_free(node->properties);
+	kfree(node);
 }

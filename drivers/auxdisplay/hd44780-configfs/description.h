@@ -5,7 +5,7 @@
 #include <linux/list.h>
 #include <linux/types.h>
 
-struct fwnode_handle;
+struct software_node;
 
 /* The longest list is that of eight data lines. */
 #define HD44780_CFS_MAX_ENTRIES	8
@@ -74,12 +74,14 @@ struct hd44780_cfs_value {
 	char tokens[];
 };
 
+int hd44780_cfs_strtobool(const char *text, bool *result);
 struct hd44780_cfs_value *hd44780_cfs_find_value(const struct list_head *description,
 						 const char *name);
 int hd44780_cfs_set_value(struct list_head *description,
 			  const struct hd44780_cfs_property *property, const char *text,
 			  size_t length);
 void hd44780_cfs_free_values(struct list_head *description);
-struct fwnode_handle *hd44780_cfs_create_swnode(const struct list_head *description);
+struct software_node *hd44780_cfs_create_swnode(const struct list_head *description);
+void hd44780_cfs_remove_swnode(struct software_node *node);
 
 #endif

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The device of a live display: an I2C client, or a platform device for one on GPIOs.
+ * The device of a live display: an I2C client, or a platform device for a display on GPIOs.
  */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
 #include <linux/device.h>
 #include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
 #include <linux/notifier.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
@@ -21,33 +22,38 @@
 
 /**
  * struct hd44780_cfs_device - a live display
- * @node: its properties. The driver points into them, and the I2C core drops its own
- *	reference before it unbinds a client, so this one is kept until afterwards.
+ * @node: its properties. The driver keeps pointers into them, so they are freed only
+ *	after it has unbound.
  * @lines: its GPIOs
  * @on_i2c: it is an I2C client
- * @notifier: follows @dev on its bus
- * @dev: a reference to the device, which may have been removed with its adapter
- * @host: a reference to the device whose driver made that adapter, or %NULL
+ * @notifier: receives the bus events of @dev
+ * @dev: a reference to the device, which the I2C core may have unregistered
+ * @adapter_dev: a reference to the I2C adapter's device, or %NULL once the client is being
+ *	or has been removed. Whoever takes it with xchg() drops it.
  */
 struct hd44780_cfs_device {
-	struct fwnode_handle *node;
+	struct software_node *node;
 	struct hd44780_cfs_lines *lines;
 	bool on_i2c;
 	struct notifier_block notifier;
 	struct device *dev;
-	struct device *host;
+	struct device *adapter_dev;
 };
 
-/* A device is probed before the call that adds it returns, so it is first met here. */
+/* The probe runs before the call that adds the device returns, so @dev is recorded here. */
 static int hd44780_cfs_notify(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct hd44780_cfs_device *device = container_of(nb, struct hd44780_cfs_device, notifier);
 	struct device *dev = data;
 
-	if (event == BUS_NOTIFY_ADD_DEVICE && dev_fwnode(dev) == device->node)
+	if (event == BUS_NOTIFY_ADD_DEVICE && to_software_node(dev_fwnode(dev)) == device->node)
 		WRITE_ONCE(device->dev, get_device(dev));
-	if (dev == READ_ONCE(device->dev))
-		hd44780_cfs_lines_notify(device->lines, dev, event);
+	if (dev != READ_ONCE(device->dev))
+		return NOTIFY_DONE;
+
+	hd44780_cfs_lines_notify(device->lines, dev, event);
+	if (event == BUS_NOTIFY_REMOVED_DEVICE)
+		put_device(xchg(&device->adapter_dev, NULL));
 
 	return NOTIFY_DONE;
 }
@@ -61,12 +67,77 @@ static int hd44780_cfs_register_notifier(struct hd44780_cfs_device *device)
 	return bus_register_notifier(&platform_bus_type, &device->notifier);
 }
 
+/* This also drops the references that the notifier takes or would have dropped. */
 static void hd44780_cfs_unregister_notifier(struct hd44780_cfs_device *device)
 {
 	if (IS_REACHABLE(CONFIG_I2C) && device->on_i2c)
 		bus_unregister_notifier(&i2c_bus_type, &device->notifier);
 	else
 		bus_unregister_notifier(&platform_bus_type, &device->notifier);
+
+	put_device(device->dev);
+	put_device(device->adapter_dev);
+}
+
+struct hd44780_cfs_match {
+	const char *item_name;
+	const char *compatible;
+};
+
+/*
+ * A platform device binds by its name, and the core ignores a software node's compatible.
+ * So look it up in the driver's table, which bus_for_each_drv() keeps from being unloaded.
+ */
+static int hd44780_cfs_check_compatible(struct device_driver *driver, void *data)
+{
+	const struct hd44780_cfs_match *match = data;
+	const struct of_device_id *id;
+	char known[256] = "";
+	int length = 0;
+
+	if (strcmp(driver->name, HD44780_CFS_DRIVER))
+		return 0;
+
+	for (id = driver->of_match_table; id->compatible[0]; id++) {
+		if (!strcmp(id->compatible, match->compatible))
+			return 0;
+		length += scnprintf(known + length, sizeof(known) - length, " %s", id->compatible);
+	}
+
+	pr_err("%s: compatible: unknown on GPIOs; give one of%s\n", match->item_name, known);
+	return -EINVAL;
+}
+
+/* Refuse a controller that the driver would silently replace by the default one. */
+static int hd44780_cfs_check_controller(const struct list_head *description, const char *item_name)
+{
+	const struct hd44780_cfs_value *value = hd44780_cfs_find_value(description, "compatible");
+	struct hd44780_cfs_match match = { item_name, value ? value->text : NULL };
+
+	if (hd44780_cfs_find_value(description, "hit,controller")) {
+		pr_err("%s: hit,controller: is for I2C; on GPIOs, name the controller in compatible\n",
+		       item_name);
+		return -EINVAL;
+	}
+	if (!value)
+		return 0;
+
+	return bus_for_each_drv(&platform_bus_type, NULL, &match, hd44780_cfs_check_compatible);
+}
+
+static void hd44780_cfs_warn_unused(const struct list_head *description, const char *item_name,
+				    bool on_i2c)
+{
+	enum hd44780_cfs_bus other_bus = on_i2c ? HD44780_CFS_BUS_GPIO : HD44780_CFS_BUS_I2C;
+	const struct hd44780_cfs_value *value;
+
+	list_for_each_entry(value, description, entry) {
+		bool is_false = value->property->type == HD44780_CFS_BOOL && !value->count;
+
+		if (value->property->bus == other_bus && !is_false)
+			pr_warn("%s: %s: has no effect on %s\n", item_name, value->property->name,
+				on_i2c ? "I2C" : "GPIOs");
+	}
 }
 
 static int hd44780_cfs_add_platform(struct hd44780_cfs_device *device, int id)
@@ -78,7 +149,7 @@ static int hd44780_cfs_add_platform(struct hd44780_cfs_device *device, int id)
 	if (!pdev)
 		return -ENOMEM;
 
-	ret = device_add_software_node(&pdev->dev, to_software_node(device->node));
+	ret = device_add_software_node(&pdev->dev, device->node);
 	if (ret)
 		goto put;
 
@@ -108,21 +179,24 @@ static int hd44780_cfs_add_i2c(struct hd44780_cfs_device *device,
 			       const struct list_head *description, const char *item_name)
 {
 	if (IS_REACHABLE(CONFIG_I2C))
-		return hd44780_cfs_client_add(description, item_name, device->node, &device->host);
+		return hd44780_cfs_client_add(description, item_name, device->node,
+					      &device->adapter_dev);
 
 	pr_err("%s: bus: this kernel has no I2C\n", item_name);
 	return -ENODEV;
 }
 
-static void hd44780_cfs_remove(struct hd44780_cfs_device *device)
+/* Without the adapter's reference, the I2C core has already removed the client. */
+static void hd44780_cfs_remove_i2c(struct hd44780_cfs_device *device)
 {
-	if (IS_REACHABLE(CONFIG_I2C) && device->on_i2c)
-		hd44780_cfs_client_remove(device->dev, device->host);
-	else
-		hd44780_cfs_remove_platform(device);
+	struct device *adapter_dev = xchg(&device->adapter_dev, NULL);
+
+	if (IS_REACHABLE(CONFIG_I2C) && adapter_dev)
+		hd44780_cfs_client_remove(device->dev);
+	put_device(adapter_dev);
 }
 
-/* A probe that was deferred counts as refused, since nobody would hear how it ended. */
+/* A deferred probe counts as a failure, since its result could not be reported later. */
 static int hd44780_cfs_check_bound(struct device *dev, const char *item_name)
 {
 	bool bound;
@@ -140,21 +214,13 @@ static int hd44780_cfs_check_bound(struct device *dev, const char *item_name)
 	return -ENXIO;
 }
 
-/* Undo what hd44780_cfs_device_create() did once it followed the bus. */
-static void hd44780_cfs_release(struct hd44780_cfs_device *device)
-{
-	hd44780_cfs_unregister_notifier(device);
-	put_device(device->dev);
-	put_device(device->host);
-}
-
 /**
- * hd44780_cfs_device_create() - make a display's device, and wait for the driver
- * @description: its values, which may change afterwards
- * @item_name: its name, for the log
- * @id: a number that no other display has
+ * hd44780_cfs_device_create() - add a display's device, and wait for the driver to bind
+ * @description: the display's values, which may change afterwards
+ * @item_name: the name of its config item, for the log
+ * @id: a platform device id that no other display has
  *
- * Return: the bound device, or an error that has left nothing behind.
+ * Return: the bound device, or an ERR_PTR() after everything has been undone.
  */
 struct hd44780_cfs_device *hd44780_cfs_device_create(const struct list_head *description,
 						     const char *item_name, int id)
@@ -168,6 +234,9 @@ struct hd44780_cfs_device *hd44780_cfs_device_create(const struct list_head *des
 
 	device->on_i2c = hd44780_cfs_find_value(description, "bus") ||
 			 hd44780_cfs_find_value(description, "address");
+	ret = device->on_i2c ? 0 : hd44780_cfs_check_controller(description, item_name);
+	if (ret)
+		goto free;
 
 	device->node = hd44780_cfs_create_swnode(description);
 	ret = PTR_ERR_OR_ZERO(device->node);
@@ -188,41 +257,45 @@ struct hd44780_cfs_device *hd44780_cfs_device_create(const struct list_head *des
 	else
 		ret = hd44780_cfs_add_platform(device, id);
 	if (ret)
-		goto release;
+		goto unregister_notifier;
 
 	ret = hd44780_cfs_check_bound(device->dev, item_name);
-	if (ret)
-		goto remove;
+	if (ret) {
+		hd44780_cfs_device_destroy(device);
+		return ERR_PTR(ret);
+	}
 
+	hd44780_cfs_warn_unused(description, item_name, device->on_i2c);
 	return device;
 
-remove:
-	hd44780_cfs_remove(device);
-release:
-	hd44780_cfs_release(device);
+unregister_notifier:
+	hd44780_cfs_unregister_notifier(device);
 free_lines:
 	hd44780_cfs_lines_free(device->lines);
 remove_node:
-	fwnode_remove_software_node(device->node);
+	hd44780_cfs_remove_swnode(device->node);
 free:
 	kfree(device);
 	return ERR_PTR(ret);
 }
 
-/* This does nothing to %NULL. */
+/* Remove the device and free @device, which may be %NULL. */
 void hd44780_cfs_device_destroy(struct hd44780_cfs_device *device)
 {
 	if (!device)
 		return;
 
-	hd44780_cfs_remove(device);
-	hd44780_cfs_release(device);
+	if (device->on_i2c)
+		hd44780_cfs_remove_i2c(device);
+	else
+		hd44780_cfs_remove_platform(device);
+	hd44780_cfs_unregister_notifier(device);
 	hd44780_cfs_lines_free(device->lines);
-	fwnode_remove_software_node(device->node);
+	hd44780_cfs_remove_swnode(device->node);
 	kfree(device);
 }
 
-/* Return: its name on its bus, or %NULL if @device is %NULL or its hardware has gone. */
+/* Return: the device's name, or %NULL if there is none, or it or a GPIO controller was removed. */
 const char *hd44780_cfs_device_name(const struct hd44780_cfs_device *device)
 {
 	if (!device || !device_is_registered(device->dev) ||

@@ -139,7 +139,7 @@ static ssize_t hd44780_cfs_live_store(struct config_item *item, const char *page
 	bool live;
 	int ret;
 
-	ret = kstrtobool(page, &live);
+	ret = hd44780_cfs_strtobool(page, &live);
 	if (ret)
 		return ret;
 

@@ -2,13 +2,14 @@
 /*
  * The GPIOs of a display.
  *
- * They go into a lookup table, which names a controller by its label on every
- * kernel. A software node could not carry them: in Linux 6.1 gpiolib does not look
- * there, 6.12 takes a reference's name for a label, and 7.3 wants the controller's
- * own node, which a USB bridge lacks.
+ * They are passed to the driver in a gpiod lookup table, which names a controller by its
+ * label on every kernel. References in the software node would not work: gpiolib ignores
+ * them in Linux 6.1, takes the referenced node's name as a label in 6.12, and in 7.3 needs
+ * the controller's own firmware node, which a USB bridge lacks. Software node references
+ * that can name any GPIO controller would replace the table.
  *
- * A device tree also links a display to its controllers, so that it unbinds before
- * any of them does. Those links are made here.
+ * With a device tree, fw_devlink links a display to its GPIO controllers, so that it unbinds
+ * before they do. It ignores lookup tables, so those device links are added here.
  */
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
 
@@ -23,11 +24,11 @@
 
 /**
  * struct hd44780_cfs_lines - the GPIOs of a display
- * @table: one entry for each, with strings of its own
- * @table_added: @table is known to gpiolib
- * @link_failed: a link could not be made, so the lines are not safe to use
+ * @table: the lookup table, with one entry for each line; it owns its strings
+ * @table_added: @table is registered with gpiolib
+ * @link_failed: a device link could not be added, so the lines are not safe to use
  * @count: the number of lines
- * @suppliers: the device behind each line's controller, or %NULL if it has none
+ * @suppliers: a reference to the parent device of each line's controller, or %NULL
  */
 struct hd44780_cfs_lines {
 	struct gpiod_lookup_table *table;
@@ -101,11 +102,11 @@ static int hd44780_cfs_lines_fill(struct hd44780_cfs_lines *lines,
 }
 
 /**
- * hd44780_cfs_lines_create() - find the controllers of a description's GPIOs
+ * hd44780_cfs_lines_create() - look up the controllers of a display's GPIOs
  * @description: the display's values, which may change afterwards
- * @item_name: its name, for the log
+ * @item_name: the name of its config item, for the log
  *
- * Return: the lines, of which there may be none, or an error.
+ * Return: the lines, of which there may be none, or an ERR_PTR().
  */
 struct hd44780_cfs_lines *hd44780_cfs_lines_create(const struct list_head *description,
 						   const char *item_name)
@@ -149,7 +150,7 @@ void hd44780_cfs_lines_free(struct hd44780_cfs_lines *lines)
 	kfree(lines);
 }
 
-/* Return: false once a controller's device has been removed, and its link with it. */
+/* Return: false if a line's device link is missing, as after its controller was removed. */
 bool hd44780_cfs_lines_present(const struct hd44780_cfs_lines *lines)
 {
 	unsigned int i;
@@ -172,9 +173,9 @@ static void hd44780_cfs_lines_link(struct hd44780_cfs_lines *lines, struct devic
 }
 
 /*
- * The table stands only while a driver has the display. It goes by names, so if it
- * stayed, it would serve the next device of that name, or a controller that has been
- * plugged in again and has no link.
+ * The table is registered only while the driver is bound. It matches by name, so otherwise it
+ * would also apply to the next device of that name, or to a controller that has been
+ * plugged in again and has no device link.
  */
 static void hd44780_cfs_lines_add_lookup(struct hd44780_cfs_lines *lines, struct device *dev)
 {
@@ -194,10 +195,10 @@ static void hd44780_cfs_lines_remove_lookup(struct hd44780_cfs_lines *lines)
 }
 
 /**
- * hd44780_cfs_lines_notify() - keep step with the display's device
+ * hd44780_cfs_lines_notify() - handle a bus event of the display's device
  * @lines: its GPIOs
- * @dev: the device, whose lock orders the events of binding
- * @event: what its bus has announced
+ * @dev: the device, whose lock serializes the bind and unbind events
+ * @event: a BUS_NOTIFY_* value
  */
 void hd44780_cfs_lines_notify(struct hd44780_cfs_lines *lines, struct device *dev,
 			      unsigned long event)
