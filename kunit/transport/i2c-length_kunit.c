@@ -14,7 +14,7 @@ static unsigned int send(struct hd44780_length *length, unsigned int limit, unsi
 	while (count--) {
 		unsigned int bytes = hd44780_length_now(length);
 
-		hd44780_length_learn(length, bytes, bytes > limit ? -EIO : 0);
+		hd44780_length_update(length, bytes, bytes > limit ? -EIO : 0);
 		failures += bytes > limit;
 	}
 
@@ -67,7 +67,7 @@ static void never_doubts_a_length_that_has_worked(struct kunit *test)
 
 	hd44780_length_init(&length, 1, 32);
 	send(&length, 32, 1);
-	KUNIT_EXPECT_FALSE(test, hd44780_length_learn(&length, 32, -EIO));
+	KUNIT_EXPECT_FALSE(test, hd44780_length_update(&length, 32, -EIO));
 	KUNIT_EXPECT_EQ(test, hd44780_length_now(&length), 32);
 }
 

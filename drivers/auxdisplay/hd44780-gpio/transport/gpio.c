@@ -11,16 +11,16 @@
 #include "gpio.h"
 
 /* ndelay() can come up two ticks short, and a Raspberry Pi's tick is 52 ns. */
-#define HD44780_DELAY_SLACK_NS		110
+#define HD44780_DELAY_MARGIN_NS		110
 /* A longer delay is not spun through in the timer's callback. */
-#define HD44780_ATOMIC_DELAY_NS		2000
+#define HD44780_MAX_ATOMIC_DELAY_NS		2000
 
 /* A read needs these where the times for a write are shorter. */
 #define HD44780_READ_PULSE_NS		600
 #define HD44780_READ_CYCLE_NS		1250
 
-/* See hd44780_gpio_await(). */
-#define HD44780_LEAD_LIMIT_NS		8000U
+/* See hd44780_gpio_wait_ready(). */
+#define HD44780_MAX_LEAD_NS		8000U
 #define HD44780_LEAD_STEP_NS		40U
 
 /* This is roughly what a byte takes on a GPIO expander. */
@@ -55,15 +55,16 @@ static struct hd44780_gpio *to_hd44780_gpio(struct hd44780_transport *transport)
 
 static void hd44780_gpio_delay(u32 ns)
 {
-	if (ns <= HD44780_ATOMIC_DELAY_NS)
-		ndelay(ns + HD44780_DELAY_SLACK_NS);
+	if (ns <= HD44780_MAX_ATOMIC_DELAY_NS)
+		ndelay(ns + HD44780_DELAY_MARGIN_NS);
 	else
-		fsleep(DIV_ROUND_UP(ns + HD44780_DELAY_SLACK_NS, NSEC_PER_USEC));
+		fsleep(DIV_ROUND_UP(ns + HD44780_DELAY_MARGIN_NS, NSEC_PER_USEC));
 }
 
 /* Set some lines, and leave all of them so for @ns. */
-static int hd44780_gpio_edge(struct hd44780_gpio *gpio, unsigned long mask, unsigned long levels,
-			     u32 ns)
+static int hd44780_gpio_set_and_delay(struct hd44780_gpio *gpio, unsigned long mask,
+				      unsigned long levels,
+				      u32 ns)
 {
 	int ret;
 
@@ -77,31 +78,32 @@ static int hd44780_gpio_edge(struct hd44780_gpio *gpio, unsigned long mask, unsi
 }
 
 /* Set RS and RW ahead of a strobe. */
-static int hd44780_gpio_select(struct hd44780_gpio *gpio, unsigned long levels)
+static int hd44780_gpio_set_rs_rw(struct hd44780_gpio *gpio, unsigned long levels)
 {
 	if (!hd44780_lines_differ(&gpio->lines, HD44780_RS | HD44780_RW, levels))
 		return 0;
 
-	return hd44780_gpio_edge(gpio, HD44780_RS | HD44780_RW, levels, gpio->timing.setup_ns);
+	return hd44780_gpio_set_and_delay(gpio, HD44780_RS | HD44780_RW, levels,
+					  gpio->timing.setup_ns);
 }
 
 /* Data is latched as E falls, so it can go out in the access that raises E. */
-static int hd44780_gpio_raise(struct hd44780_gpio *gpio, unsigned int controller, u8 data,
-			      u32 pulse_ns)
+static int hd44780_gpio_raise_enable(struct hd44780_gpio *gpio, unsigned int controller, u8 data,
+				     u32 pulse_ns)
 {
 	unsigned long enable = BIT(HD44780_LINE_ENABLE + controller);
 	unsigned long mask = gpio->reading ? enable : enable | gpio->data;
 
-	return hd44780_gpio_edge(gpio, mask, enable | data, pulse_ns);
+	return hd44780_gpio_set_and_delay(gpio, mask, enable | data, pulse_ns);
 }
 
-static int hd44780_gpio_lower(struct hd44780_gpio *gpio, unsigned int controller, u32 low_ns)
+static int hd44780_gpio_lower_enable(struct hd44780_gpio *gpio, unsigned int controller, u32 low_ns)
 {
-	return hd44780_gpio_edge(gpio, BIT(HD44780_LINE_ENABLE + controller), 0, low_ns);
+	return hd44780_gpio_set_and_delay(gpio, BIT(HD44780_LINE_ENABLE + controller), 0, low_ns);
 }
 
 /* E goes low first and RW next, which ends a read before the data lines are driven. */
-static int hd44780_gpio_park(struct hd44780_gpio *gpio)
+static int hd44780_gpio_drive_low(struct hd44780_gpio *gpio)
 {
 	bool may_sleep = gpio->transport.may_sleep;
 	int ret;
@@ -121,36 +123,36 @@ static int hd44780_gpio_park(struct hd44780_gpio *gpio)
 }
 
 /* With E and RW low, the module takes no notice of the other lines. */
-static int hd44780_gpio_restart(struct hd44780_gpio *gpio)
+static int hd44780_gpio_reset_bus(struct hd44780_gpio *gpio)
 {
 	int ret;
 
-	ret = hd44780_gpio_park(gpio);
+	ret = hd44780_gpio_drive_low(gpio);
 	if (ret)
 		return ret;
 
-	return hd44780_lines_revive(&gpio->lines, HD44780_RS | gpio->data);
+	return hd44780_lines_resync(&gpio->lines, HD44780_RS | gpio->data);
 }
 
 static void hd44780_gpio_release(struct hd44780_transport *transport)
 {
-	hd44780_gpio_park(to_hd44780_gpio(transport));
+	hd44780_gpio_drive_low(to_hd44780_gpio(transport));
 }
 
 /* After a read, the data lines become outputs at the levels of the step's first strobe. */
-static int hd44780_gpio_prepare(struct hd44780_transport *transport,
-				const struct hd44780_step *step)
+static int hd44780_gpio_prepare_write(struct hd44780_transport *transport,
+				      const struct hd44780_step *step)
 {
 	struct hd44780_gpio *gpio = to_hd44780_gpio(transport);
 	int ret;
 
-	ret = hd44780_gpio_select(gpio, step->kind == HD44780_STEP_DATA ? HD44780_RS : 0);
+	ret = hd44780_gpio_set_rs_rw(gpio, step->kind == HD44780_STEP_DATA ? HD44780_RS : 0);
 	if (ret || !gpio->reading)
 		return ret;
 
 	gpio->reading = false;
-	return hd44780_lines_output(&gpio->lines, gpio->data,
-				    hd44780_step_levels(step, transport->bus_8bit, 0));
+	return hd44780_lines_direction_output(&gpio->lines, gpio->data,
+					      hd44780_step_levels(step, transport->bus_8bit, 0));
 }
 
 /*
@@ -159,11 +161,11 @@ static int hd44780_gpio_prepare(struct hd44780_transport *transport,
  * it is several microseconds and varies widely. The lead therefore settles where
  * every other byte has to wait here, and that only briefly.
  */
-static void hd44780_gpio_await(struct hd44780_transport *transport, ktime_t ready_at)
+static void hd44780_gpio_wait_ready(struct hd44780_transport *transport, ktime_t ready_at)
 {
 	if (ktime_get() >= ready_at) {
 		transport->lead_ns = min(transport->lead_ns + HD44780_LEAD_STEP_NS,
-					 HD44780_LEAD_LIMIT_NS);
+					 HD44780_MAX_LEAD_NS);
 		return;
 	}
 
@@ -181,7 +183,7 @@ static int hd44780_gpio_write(struct hd44780_gpio *gpio, unsigned int controller
 	unsigned int i;
 	int ret;
 
-	ret = hd44780_gpio_prepare(&gpio->transport, step);
+	ret = hd44780_gpio_prepare_write(&gpio->transport, step);
 	if (ret)
 		return ret;
 
@@ -192,15 +194,16 @@ static int hd44780_gpio_write(struct hd44780_gpio *gpio, unsigned int controller
 		if (i + 1 == strobes)
 			low_ns = gpio->last_hold_ns;
 
-		ret = hd44780_gpio_raise(gpio, controller, hd44780_step_levels(step, bus_8bit, i),
-					 t->pulse_ns);
+		ret = hd44780_gpio_raise_enable(gpio, controller,
+						hd44780_step_levels(step, bus_8bit, i),
+						t->pulse_ns);
 		if (ret)
 			return ret;
 
 		if (!i)
-			hd44780_gpio_await(&gpio->transport, ready_at);
+			hd44780_gpio_wait_ready(&gpio->transport, ready_at);
 
-		ret = hd44780_gpio_lower(gpio, controller, low_ns);
+		ret = hd44780_gpio_lower_enable(gpio, controller, low_ns);
 		if (ret)
 			return ret;
 	}
@@ -216,7 +219,7 @@ static int hd44780_gpio_send(struct hd44780_transport *transport, unsigned int c
 	int ret;
 
 	if (steps->kind == HD44780_STEP_RESET_BUS)
-		ret = hd44780_gpio_restart(gpio);
+		ret = hd44780_gpio_reset_bus(gpio);
 	else
 		ret = hd44780_gpio_write(gpio, controller, steps, ready_at);
 
@@ -224,23 +227,23 @@ static int hd44780_gpio_send(struct hd44780_transport *transport, unsigned int c
 }
 
 /* The data lines are inputs from before RW rises until after it falls. */
-static int hd44780_gpio_turn(struct hd44780_gpio *gpio, bool from_ram)
+static int hd44780_gpio_begin_read(struct hd44780_gpio *gpio, bool from_ram)
 {
 	int ret;
 
 	if (!gpio->reading) {
 		gpio->reading = true;
-		ret = hd44780_lines_input(&gpio->lines, gpio->data);
+		ret = hd44780_lines_direction_input(&gpio->lines, gpio->data);
 		if (ret)
 			return ret;
 	}
 
-	return hd44780_gpio_select(gpio, from_ram ? HD44780_RW | HD44780_RS : HD44780_RW);
+	return hd44780_gpio_set_rs_rw(gpio, from_ram ? HD44780_RW | HD44780_RS : HD44780_RW);
 }
 
-static int hd44780_gpio_listen(struct hd44780_transport *transport)
+static int hd44780_gpio_prepare_read(struct hd44780_transport *transport)
 {
-	return hd44780_gpio_turn(to_hd44780_gpio(transport), false);
+	return hd44780_gpio_begin_read(to_hd44780_gpio(transport), false);
 }
 
 static int hd44780_gpio_read(struct hd44780_transport *transport, unsigned int controller,
@@ -251,11 +254,11 @@ static int hd44780_gpio_read(struct hd44780_transport *transport, unsigned int c
 	u32 low_ns = max_t(u32, gpio->timing.cycle_ns, HD44780_READ_CYCLE_NS) - pulse_ns;
 	int db7, ret;
 
-	ret = hd44780_gpio_turn(gpio, from_ram);
+	ret = hd44780_gpio_begin_read(gpio, from_ram);
 	if (ret)
 		return ret;
 
-	ret = hd44780_gpio_raise(gpio, controller, 0, pulse_ns);
+	ret = hd44780_gpio_raise_enable(gpio, controller, 0, pulse_ns);
 	if (ret)
 		return ret;
 
@@ -265,23 +268,24 @@ static int hd44780_gpio_read(struct hd44780_transport *transport, unsigned int c
 
 	/* The byte's second half is of no use, but must be clocked out. */
 	if (!transport->bus_8bit) {
-		ret = hd44780_gpio_lower(gpio, controller, max(low_ns, gpio->timing.hold_ns));
+		ret = hd44780_gpio_lower_enable(gpio, controller,
+						max(low_ns, gpio->timing.hold_ns));
 		if (ret)
 			return ret;
 
-		ret = hd44780_gpio_raise(gpio, controller, 0, pulse_ns);
+		ret = hd44780_gpio_raise_enable(gpio, controller, 0, pulse_ns);
 		if (ret)
 			return ret;
 	}
 
-	ret = hd44780_gpio_lower(gpio, controller, gpio->timing.hold_ns);
+	ret = hd44780_gpio_lower_enable(gpio, controller, gpio->timing.hold_ns);
 	if (ret)
 		return ret;
 
 	return db7;
 }
 
-static const struct hd44780_error_message hd44780_gpio_trouble = {
+static const struct hd44780_error_message hd44780_gpio_error_message = {
 	0, "cannot drive the lines", "check the wiring"
 };
 
@@ -290,12 +294,12 @@ static const struct hd44780_transport_ops hd44780_gpio_write_only_ops = {
 	.release = hd44780_gpio_release,
 };
 
-static const struct hd44780_transport_ops hd44780_gpio_reading_ops = {
+static const struct hd44780_transport_ops hd44780_gpio_read_write_ops = {
 	.send = hd44780_gpio_send,
 	.release = hd44780_gpio_release,
-	.prepare_read = hd44780_gpio_listen,
+	.prepare_read = hd44780_gpio_prepare_read,
 	.read = hd44780_gpio_read,
-	.prepare_write = hd44780_gpio_prepare,
+	.prepare_write = hd44780_gpio_prepare_write,
 };
 
 /* Return: the transport, or an error. */
@@ -318,9 +322,9 @@ struct hd44780_transport *devm_hd44780_gpio_create(struct device *dev,
 		gpio->last_hold_ns = t->hold_ns;
 
 	transport = &gpio->transport;
-	transport->ops = wiring->busy_flag ? &hd44780_gpio_reading_ops :
+	transport->ops = wiring->busy_flag ? &hd44780_gpio_read_write_ops :
 					     &hd44780_gpio_write_only_ops;
-	transport->error_messages = &hd44780_gpio_trouble;
+	transport->error_messages = &hd44780_gpio_error_message;
 	transport->batch = 1;
 	transport->gap_ns = max(t->cycle_ns, t->hold_ns);
 	transport->bus_8bit = wiring->width == 8;
@@ -329,7 +333,8 @@ struct hd44780_transport *devm_hd44780_gpio_create(struct device *dev,
 
 	/* Reading changes the lines' directions, which may sleep on any controller. */
 	transport->may_sleep = hd44780_lines_may_sleep(&gpio->lines) || wiring->busy_flag ||
-			       max3(t->cycle_ns, t->setup_ns, t->hold_ns) > HD44780_ATOMIC_DELAY_NS;
+			       max3(t->cycle_ns, t->setup_ns,
+				    t->hold_ns) > HD44780_MAX_ATOMIC_DELAY_NS;
 
 	return transport;
 }

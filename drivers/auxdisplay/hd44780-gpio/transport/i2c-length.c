@@ -14,72 +14,73 @@
 /* A CH341's packet of 32 bytes has room for this many. */
 #define HD44780_LENGTH_CH341	26
 
-void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int full)
+void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int max)
 {
-	*length = (struct hd44780_length){ .min = min, .full = full, .now = full };
+	*length = (struct hd44780_length){ .min = min, .max = max, .limit = max };
 }
 
-static void hd44780_length_restore(struct hd44780_length *length, enum hd44780_length_state state)
+static void hd44780_length_reset(struct hd44780_length *length, enum hd44780_length_state state)
 {
-	length->now = length->full;
+	length->limit = length->max;
 	length->state = state;
 }
 
-static void hd44780_length_arrived(struct hd44780_length *length, unsigned int bytes)
+static void hd44780_length_succeeded(struct hd44780_length *length, unsigned int bytes)
 {
-	if (length->state == HD44780_LENGTH_SEARCHING && bytes >= length->now)
-		hd44780_length_restore(length, HD44780_LENGTH_CHECKING);
-	else if (length->state == HD44780_LENGTH_CHECKING && bytes > length->worked)
+	if (length->state == HD44780_LENGTH_SEARCHING && bytes >= length->limit)
+		hd44780_length_reset(length, HD44780_LENGTH_CHECKING);
+	else if (length->state == HD44780_LENGTH_CHECKING && bytes > length->longest_sent)
 		length->state = HD44780_LENGTH_FULL;
 
-	length->worked = max(length->worked, bytes);
+	length->longest_sent = max(length->longest_sent, bytes);
 }
 
 /* These errors say that the message was on the wire, so the adapter took its length. */
-static bool hd44780_length_is_innocent(const struct hd44780_length *length, unsigned int bytes,
-				       int error)
+static bool hd44780_length_is_ruled_out(const struct hd44780_length *length, unsigned int bytes,
+					int error)
 {
 	return error == -ENXIO || error == -EREMOTEIO || error == -EAGAIN ||
-	       bytes <= max(length->worked, length->min);
+	       bytes <= max(length->longest_sent, length->min);
 }
 
 /* Return: the next length to try, once a message of @bytes has failed. */
-static unsigned int hd44780_length_below(const struct hd44780_length *length, unsigned int bytes)
+static unsigned int hd44780_length_next_shorter(const struct hd44780_length *length,
+						unsigned int bytes)
 {
-	unsigned int below = HD44780_LENGTH_CH341;
+	unsigned int shorter = HD44780_LENGTH_CH341;
 
-	if (bytes <= below)
-		below = rounddown_pow_of_two(bytes - 1);
+	if (bytes <= shorter)
+		shorter = rounddown_pow_of_two(bytes - 1);
 
-	return max3(below, length->worked, length->min);
+	return max3(shorter, length->longest_sent, length->min);
 }
 
 /**
- * hd44780_length_learn() - take note of what became of a message
+ * hd44780_length_update() - take note of what became of a message
  * @length: the state
  * @bytes: the message's length
  * @error: 0 if it arrived, or the adapter's error
  *
  * Return: whether the error may be the length's fault, and shorter messages follow.
  */
-bool hd44780_length_learn(struct hd44780_length *length, unsigned int bytes, int error)
+bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, int error)
 {
 	if (!error) {
-		hd44780_length_arrived(length, bytes);
+		hd44780_length_succeeded(length, bytes);
 		return false;
 	}
 
 	/* The device was away, which may also explain the failures before this one. */
-	if (hd44780_length_is_innocent(length, bytes, error)) {
-		hd44780_length_restore(length, HD44780_LENGTH_FULL);
+	if (hd44780_length_is_ruled_out(length, bytes, error)) {
+		hd44780_length_reset(length, HD44780_LENGTH_FULL);
 		return false;
 	}
 
 	if (length->state == HD44780_LENGTH_CHECKING) {
-		length->now = length->worked;
+		length->limit = length->longest_sent;
 		length->state = HD44780_LENGTH_LIMITED;
 	} else {
-		length->now = hd44780_length_below(length, bytes);
+		length->limit = hd44780_length_next_shorter(length, bytes);
 		length->state = HD44780_LENGTH_SEARCHING;
 	}
 

@@ -21,25 +21,25 @@ enum hd44780_length_state {
 /**
  * struct hd44780_length - how long a message may be
  * @min: the shortest that the transport can do with
- * @full: the longest, by what the adapter and the device declare
- * @now: the longest to send at present
- * @worked: the longest that has ever arrived
+ * @max: the longest, by what the adapter and the device declare
+ * @limit: the longest to send at present
+ * @longest_sent: the longest that has ever arrived
  * @state: of the search
  */
 struct hd44780_length {
 	unsigned int min;
-	unsigned int full;
-	unsigned int now;
-	unsigned int worked;
+	unsigned int max;
+	unsigned int limit;
+	unsigned int longest_sent;
 	enum hd44780_length_state state;
 };
 
-void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int full);
-bool hd44780_length_learn(struct hd44780_length *length, unsigned int bytes, int error);
+void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int max);
+bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, int error);
 
 static inline unsigned int hd44780_length_now(const struct hd44780_length *length)
 {
-	return length->now;
+	return length->limit;
 }
 
 static inline bool hd44780_length_is_limited(const struct hd44780_length *length)

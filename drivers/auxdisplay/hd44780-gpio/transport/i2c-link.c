@@ -39,7 +39,7 @@ struct hd44780_link {
  * The command byte of an SMBus write is simply the first on the wire. A block
  * write proper is of no use, as it sends a count too.
  */
-static u32 hd44780_link_method(u32 functionality, unsigned int length)
+static u32 hd44780_link_write_func(u32 functionality, unsigned int length)
 {
 	if (functionality & I2C_FUNC_I2C)
 		return I2C_FUNC_I2C;
@@ -66,7 +66,7 @@ static int hd44780_link_transfer(struct hd44780_link *link, unsigned int length)
 	union i2c_smbus_data data = { };
 	int protocol, ret;
 
-	switch (hd44780_link_method(link->functionality, length)) {
+	switch (hd44780_link_write_func(link->functionality, length)) {
 	case I2C_FUNC_I2C:
 		ret = __i2c_transfer(client->adapter, &message, 1);
 		if (ret < 0)
@@ -121,7 +121,7 @@ static int hd44780_link_transfer_once(struct hd44780_link *link, struct i2c_adap
 }
 
 /* An adapter's own error must not pass for one that has a meaning here. */
-static int hd44780_link_result(int ret)
+static int hd44780_link_map_error(int ret)
 {
 	return ret == HD44780_RESEND || ret == HD44780_POWER_LOST ? -EIO : ret;
 }
@@ -135,8 +135,8 @@ static int hd44780_link_send(struct hd44780_link *link, unsigned int length)
 	ret = hd44780_link_transfer_once(link, adapter, length);
 	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
 
-	if (!hd44780_length_learn(&link->length, length, ret))
-		return hd44780_link_result(ret);
+	if (!hd44780_length_update(&link->length, length, ret))
+		return hd44780_link_map_error(ret);
 
 	if (hd44780_length_is_limited(&link->length) && !link->limit_logged) {
 		link->limit_logged = true;
@@ -187,14 +187,14 @@ int hd44780_link_stream(struct hd44780_link *link, int reg, const u8 *bytes, uns
 /* Return: a byte from @reg, -EOPNOTSUPP if the adapter cannot read one, or its error. */
 int hd44780_link_read(struct hd44780_link *link, int reg)
 {
-	bool plain = reg == HD44780_NO_REGISTER;
-	u32 smbus = plain ? I2C_FUNC_SMBUS_READ_BYTE : I2C_FUNC_SMBUS_READ_BYTE_DATA;
+	bool no_register = reg == HD44780_NO_REGISTER;
+	u32 smbus = no_register ? I2C_FUNC_SMBUS_READ_BYTE : I2C_FUNC_SMBUS_READ_BYTE_DATA;
 
 	if (!(link->functionality & (I2C_FUNC_I2C | smbus)))
 		return -EOPNOTSUPP;
 
-	return hd44780_link_result(plain ? i2c_smbus_read_byte(link->client) :
-				   i2c_smbus_read_byte_data(link->client, reg));
+	return hd44780_link_map_error(no_register ? i2c_smbus_read_byte(link->client) :
+				      i2c_smbus_read_byte_data(link->client, reg));
 }
 
 /* Return: the most bytes for the next message. That can change with each one that is sent. */
@@ -242,15 +242,15 @@ static u32 hd44780_adapter_rate(struct i2c_adapter *adapter)
 }
 
 /* Return: the greatest length up to which the adapter can send every message that is needed. */
-static unsigned int hd44780_adapter_longest(struct i2c_adapter *adapter, unsigned int shortest,
-					    unsigned int longest)
+static unsigned int hd44780_adapter_max_length(struct i2c_adapter *adapter, unsigned int min_length,
+					       unsigned int max_length)
 {
 	u32 functionality = i2c_get_functionality(adapter);
-	unsigned int length = shortest;
+	unsigned int length = min_length;
 
 	if (adapter->quirks && adapter->quirks->max_write_len)
-		longest = min_t(unsigned int, longest, adapter->quirks->max_write_len);
-	while (length <= longest && hd44780_link_method(functionality, length))
+		max_length = min_t(unsigned int, max_length, adapter->quirks->max_write_len);
+	while (length <= max_length && hd44780_link_write_func(functionality, length))
 		length++;
 
 	return length - 1;
@@ -259,13 +259,13 @@ static unsigned int hd44780_adapter_longest(struct i2c_adapter *adapter, unsigne
 /**
  * devm_hd44780_link_create() - find out how to reach a device
  * @client: the device
- * @shortest: the shortest message that will be sent
- * @longest: the longest that the device takes, up to %HD44780_MAX_MESSAGE and a register
+ * @min_length: the shortest message that will be sent
+ * @max_length: the longest that the device takes, up to %HD44780_MAX_MESSAGE and a register
  *
  * Return: the link, or an error that has been logged.
  */
-struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigned int shortest,
-					      unsigned int longest)
+struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigned int min_length,
+					      unsigned int max_length)
 {
 	struct i2c_adapter *adapter = client->adapter;
 	struct device *dev = &client->dev;
@@ -276,14 +276,14 @@ struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigne
 	if (!link)
 		return ERR_PTR(-ENOMEM);
 
-	link->buffer = devm_kmalloc(dev, longest, GFP_KERNEL);
+	link->buffer = devm_kmalloc(dev, max_length, GFP_KERNEL);
 	if (!link->buffer)
 		return ERR_PTR(-ENOMEM);
 
-	longest = hd44780_adapter_longest(adapter, shortest, longest);
-	if (longest < shortest) {
+	max_length = hd44780_adapter_max_length(adapter, min_length, max_length);
+	if (max_length < min_length) {
 		dev_err(dev, "the adapter cannot write a message of %u byte%s; use another bus\n",
-			shortest, shortest == 1 ? "" : "s");
+			min_length, min_length == 1 ? "" : "s");
 		return ERR_PTR(-ENODEV);
 	}
 
@@ -293,7 +293,7 @@ struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigne
 	link->byte_ns = HD44780_CLOCKS_PER_BYTE * clock_ns;
 	link->functionality = i2c_get_functionality(adapter);
 	link->client = client;
-	hd44780_length_init(&link->length, shortest, longest);
+	hd44780_length_init(&link->length, min_length, max_length);
 
 	return link;
 }

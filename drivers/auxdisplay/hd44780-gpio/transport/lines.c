@@ -12,18 +12,18 @@
 #include "lines.h"
 
 /* A read from an I2C expander takes 18 us even at 1 MHz, and one from a register far less. */
-#define HD44780_NEAR_NS		15000
+#define HD44780_MMIO_READ_MAX_NS		15000
 /* An interrupt may hold up a read, but hardly this many in a row. */
-#define HD44780_NEAR_TRIES	4
+#define HD44780_MMIO_READ_TRIES	4
 
 bool hd44780_lines_may_sleep(const struct hd44780_lines *lines)
 {
-	return lines->sleepers;
+	return lines->can_sleep;
 }
 
 bool hd44780_lines_on_expander(const struct hd44780_lines *lines)
 {
-	return !(lines->postable & BIT(HD44780_LINE_ENABLE));
+	return !(lines->posted & BIT(HD44780_LINE_ENABLE));
 }
 
 bool hd44780_lines_differ(const struct hd44780_lines *lines, unsigned long mask,
@@ -39,18 +39,18 @@ bool hd44780_lines_differ(const struct hd44780_lines *lines, unsigned long mask,
  * one arrive almost together. A read from the same controller waits for them all.
  * Its value is of no use, as not every controller can read an output.
  */
-static void hd44780_lines_arrive(struct hd44780_lines *lines, unsigned long mask)
+static void hd44780_lines_flush(struct hd44780_lines *lines, unsigned long mask)
 {
-	mask = (mask | lines->on_the_way) & lines->postable;
-	lines->on_the_way = 0;
+	mask = (mask | lines->unflushed) & lines->posted;
+	lines->unflushed = 0;
 	while (mask) {
 		unsigned int line = __fls(mask);
 
-		if (lines->sleepers)
+		if (lines->can_sleep)
 			gpiod_get_raw_value_cansleep(lines->descs[line]);
 		else
 			gpiod_get_raw_value(lines->descs[line]);
-		mask &= ~lines->siblings[line];
+		mask &= ~lines->same_chip[line];
 	}
 }
 
@@ -61,7 +61,7 @@ static int hd44780_lines_write(struct hd44780_lines *lines, unsigned long change
 	unsigned int line, n = 0;
 
 	/* Most accesses are to E alone. This call is quicker, but reports no error. */
-	if (is_power_of_2(changed) && !(changed & lines->sleepers)) {
+	if (is_power_of_2(changed) && !(changed & lines->can_sleep)) {
 		gpiod_set_value(lines->descs[__ffs(changed)], !!(lines->levels & changed));
 		return 0;
 	}
@@ -71,7 +71,7 @@ static int hd44780_lines_write(struct hd44780_lines *lines, unsigned long change
 		descs[n++] = lines->descs[line];
 	}
 
-	if (lines->sleepers)
+	if (lines->can_sleep)
 		return gpiod_set_array_value_cansleep(n, descs, NULL, &values);
 
 	return gpiod_set_array_value(n, descs, NULL, &values);
@@ -88,7 +88,7 @@ int hd44780_lines_set(struct hd44780_lines *lines, unsigned long mask, unsigned 
 
 	lines->levels ^= changed;
 	ret = hd44780_lines_write(lines, changed);
-	hd44780_lines_arrive(lines, changed);
+	hd44780_lines_flush(lines, changed);
 
 	return ret;
 }
@@ -113,7 +113,7 @@ int hd44780_lines_force_low(struct hd44780_lines *lines, unsigned long mask, boo
 			ret = hd44780_lines_write(lines, BIT(line));
 		if (ret)
 			return ret;
-		hd44780_lines_arrive(lines, BIT(line));
+		hd44780_lines_flush(lines, BIT(line));
 	}
 
 	return 0;
@@ -125,10 +125,10 @@ int hd44780_lines_force_low(struct hd44780_lines *lines, unsigned long mask, boo
  * inputs, then high, then low. Each of those is a change, for which the driver
  * sends a whole register, with the directions or the levels of the other lines too.
  */
-int hd44780_lines_revive(struct hd44780_lines *lines, unsigned long mask)
+int hd44780_lines_resync(struct hd44780_lines *lines, unsigned long mask)
 {
 	unsigned int line;
-	bool refused;
+	bool no_input;
 	int ret;
 
 	for_each_set_bit(line, &mask, HD44780_LINES) {
@@ -141,7 +141,7 @@ int hd44780_lines_revive(struct hd44780_lines *lines, unsigned long mask)
 		 * A shift register has no inputs, and gpiolib warns each time that it is asked
 		 * for one. Unlike a bus that has a glitch, it refuses a second time too.
 		 */
-		refused = gpiod_direction_input(desc) && gpiod_direction_input(desc);
+		no_input = gpiod_direction_input(desc) && gpiod_direction_input(desc);
 		ret = gpiod_direction_output(desc, 1);
 		if (ret)
 			return ret;
@@ -150,14 +150,14 @@ int hd44780_lines_revive(struct hd44780_lines *lines, unsigned long mask)
 		if (ret)
 			return ret;
 
-		if (refused)
-			lines->output_only |= lines->siblings[line];
+		if (no_input)
+			lines->output_only |= lines->same_chip[line];
 	}
 
 	return 0;
 }
 
-int hd44780_lines_input(struct hd44780_lines *lines, unsigned long mask)
+int hd44780_lines_direction_input(struct hd44780_lines *lines, unsigned long mask)
 {
 	unsigned int line;
 	int ret;
@@ -168,12 +168,13 @@ int hd44780_lines_input(struct hd44780_lines *lines, unsigned long mask)
 			return ret;
 	}
 
-	hd44780_lines_arrive(lines, mask);
+	hd44780_lines_flush(lines, mask);
 	return 0;
 }
 
 /* No delay counts from this change, so it arrives with the next one, which saves a read. */
-int hd44780_lines_output(struct hd44780_lines *lines, unsigned long mask, unsigned long levels)
+int hd44780_lines_direction_output(struct hd44780_lines *lines, unsigned long mask,
+				   unsigned long levels)
 {
 	unsigned int line;
 	int ret;
@@ -187,7 +188,7 @@ int hd44780_lines_output(struct hd44780_lines *lines, unsigned long mask, unsign
 		 * The raw call is quicker, as it does not have pinctrl set the line's
 		 * drive and bias again, but it would drive an open-drain line high.
 		 */
-		if (lines->sleepers & BIT(line))
+		if (lines->can_sleep & BIT(line))
 			ret = gpiod_direction_output(desc, level);
 		else
 			ret = gpiod_direction_output_raw(desc, level ^ !!gpiod_is_active_low(desc));
@@ -195,7 +196,7 @@ int hd44780_lines_output(struct hd44780_lines *lines, unsigned long mask, unsign
 			return ret;
 	}
 
-	lines->on_the_way = mask;
+	lines->unflushed = mask;
 	return 0;
 }
 
@@ -212,19 +213,19 @@ int hd44780_lines_get(struct hd44780_lines *lines, unsigned int line)
  * That it may sleep does not tell: Rockchip's says so in some kernels, for the
  * sake of its changes of direction. The time that a read takes does.
  */
-static bool hd44780_lines_is_near(struct gpio_desc *desc)
+static bool hd44780_lines_is_mmio(struct gpio_desc *desc)
 {
 	unsigned int tries;
 
 	if (!gpiod_cansleep(desc))
 		return true;
 
-	for (tries = 0; tries < HD44780_NEAR_TRIES; tries++) {
-		ktime_t began = ktime_get();
+	for (tries = 0; tries < HD44780_MMIO_READ_TRIES; tries++) {
+		ktime_t start = ktime_get();
 
 		if (gpiod_get_raw_value_cansleep(desc) < 0)
 			return false;
-		if (ktime_get() - began < HD44780_NEAR_NS)
+		if (ktime_get() - start < HD44780_MMIO_READ_MAX_NS)
 			return true;
 	}
 
@@ -241,8 +242,8 @@ static void hd44780_lines_add(struct hd44780_lines *lines, unsigned int line,
 		if (!lines->descs[other] ||
 		    !hd44780_same_gpio_controller(desc, lines->descs[other]))
 			continue;
-		lines->siblings[line] |= BIT(other);
-		lines->siblings[other] |= BIT(line);
+		lines->same_chip[line] |= BIT(other);
+		lines->same_chip[other] |= BIT(line);
 	}
 
 	/*
@@ -250,12 +251,12 @@ static void hd44780_lines_add(struct hd44780_lines *lines, unsigned int line,
 	 * mutex in pinctrl even on controllers that claim not to sleep.
 	 */
 	if (gpiod_cansleep(desc) || hd44780_is_single_ended(desc))
-		lines->sleepers |= BIT(line);
+		lines->can_sleep |= BIT(line);
 
 	/* The first line of each controller answers for the rest. */
-	if (lines->siblings[line] == BIT(line) ? hd44780_lines_is_near(desc) :
-	    lines->siblings[line] & lines->postable)
-		lines->postable |= BIT(line);
+	if (lines->same_chip[line] == BIT(line) ? hd44780_lines_is_mmio(desc) :
+	    lines->same_chip[line] & lines->posted)
+		lines->posted |= BIT(line);
 }
 
 /* @descs are low outputs, or %NULL where a line is not wired. This may sleep. */

@@ -18,21 +18,21 @@ enum hd44780_gpio_line {
 /**
  * struct hd44780_lines - the GPIOs of a module; each mask has a bit for each line
  * @descs: %NULL where not wired
- * @siblings: for each line, those on the same GPIO controller, itself included
+ * @same_chip: for each line, those on the same GPIO controller, itself included
  * @levels: as last set
- * @sleepers: those that cannot be set without sleeping
- * @postable: those whose level may still be on its way when gpiolib returns
+ * @can_sleep: those that cannot be set without sleeping
+ * @posted: those whose level may still be on its way when gpiolib returns
  * @output_only: those whose controller has refused to make them inputs
- * @on_the_way: those that have changed, and that nobody has waited for yet
+ * @unflushed: those that have changed, and that nobody has waited for yet
  */
 struct hd44780_lines {
 	struct gpio_desc *descs[HD44780_LINES];
-	unsigned long siblings[HD44780_LINES];
+	unsigned long same_chip[HD44780_LINES];
 	unsigned long levels;
-	unsigned long sleepers;
-	unsigned long postable;
+	unsigned long can_sleep;
+	unsigned long posted;
 	unsigned long output_only;
-	unsigned long on_the_way;
+	unsigned long unflushed;
 };
 
 void hd44780_lines_init(struct hd44780_lines *lines, struct gpio_desc * const descs[HD44780_LINES]);
@@ -49,11 +49,12 @@ bool hd44780_lines_differ(const struct hd44780_lines *lines, unsigned long mask,
  */
 int hd44780_lines_set(struct hd44780_lines *lines, unsigned long mask, unsigned long levels);
 int hd44780_lines_force_low(struct hd44780_lines *lines, unsigned long mask, bool may_sleep);
-int hd44780_lines_revive(struct hd44780_lines *lines, unsigned long mask);
+int hd44780_lines_resync(struct hd44780_lines *lines, unsigned long mask);
 
 /* These need process context. */
-int hd44780_lines_input(struct hd44780_lines *lines, unsigned long mask);
-int hd44780_lines_output(struct hd44780_lines *lines, unsigned long mask, unsigned long levels);
+int hd44780_lines_direction_input(struct hd44780_lines *lines, unsigned long mask);
+int hd44780_lines_direction_output(struct hd44780_lines *lines, unsigned long mask,
+				   unsigned long levels);
 int hd44780_lines_get(struct hd44780_lines *lines, unsigned int line);
 
 #endif

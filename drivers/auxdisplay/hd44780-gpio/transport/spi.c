@@ -22,7 +22,7 @@
 #define HD44780_SPI_START_DATA		0xfa
 
 /* A start byte, and two bytes for each step. */
-#define HD44780_SPI_BUFFER		(1 + 2 * HD44780_MAX_BATCH)
+#define HD44780_SPI_MAX_MESSAGE		(1 + 2 * HD44780_MAX_BATCH)
 
 /**
  * struct hd44780_spi - a controller on SPI
@@ -41,8 +41,8 @@ struct hd44780_spi {
 };
 
 /* Return: how many of the steps can share a message, which is at least one. */
-static unsigned int hd44780_spi_run(const struct hd44780_spi *chip,
-				    const struct hd44780_step *steps, unsigned int count)
+static unsigned int hd44780_spi_count_steps(const struct hd44780_spi *chip,
+					    const struct hd44780_step *steps, unsigned int count)
 {
 	unsigned int i;
 
@@ -86,32 +86,32 @@ static int hd44780_spi_send(struct hd44780_transport *transport, unsigned int co
 {
 	struct hd44780_spi *chip = container_of(transport, struct hd44780_spi, transport);
 	struct spi_transfer transfer = { .tx_buf = chip->buffer, .speed_hz = chip->hz };
-	unsigned int taken;
-	ktime_t began;
+	unsigned int sent;
+	ktime_t start;
 	int ret;
 
 	/* Each message begins afresh, so there is no state to park. */
 	if (steps->kind == HD44780_STEP_RESET_BUS)
 		return 1;
 
-	taken = hd44780_spi_run(chip, steps, count);
-	transfer.len = hd44780_spi_encode(chip, steps, taken);
+	sent = hd44780_spi_count_steps(chip, steps, count);
+	transfer.len = hd44780_spi_encode(chip, steps, sent);
 	gpiod_set_value_cansleep(chip->rs, steps->kind == HD44780_STEP_DATA);
 
-	began = ktime_get();
+	start = ktime_get();
 	ret = spi_sync_transfer(chip->spi, &transfer, 1);
 	if (ret)
 		return ret == HD44780_RESEND ? -EIO : ret;
 
 	/* Some controllers, such as spi-gpio, run faster than they are asked to. */
-	if (ktime_get() - began < (u64)taken * transport->lead_ns * 7 / 8) {
+	if (ktime_get() - start < (u64)sent * transport->lead_ns * 7 / 8) {
 		dev_info(&chip->spi->dev,
 			 "the SPI clock runs too fast; sending a byte at a time\n");
 		transport->lead_ns = 0;
 		return HD44780_RESEND;
 	}
 
-	return taken;
+	return sent;
 }
 
 static void hd44780_spi_release(struct hd44780_transport *transport)
@@ -126,7 +126,7 @@ static const struct hd44780_transport_ops hd44780_spi_ops = {
 	.release = hd44780_spi_release,
 };
 
-static const struct hd44780_error_message hd44780_spi_trouble = {
+static const struct hd44780_error_message hd44780_spi_error_message = {
 	0, "cannot send on SPI", "check the controller"
 };
 
@@ -150,7 +150,7 @@ struct hd44780_transport *devm_hd44780_spi_create(struct spi_device *spi, struct
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
-	chip->buffer = devm_kmalloc(&spi->dev, HD44780_SPI_BUFFER, GFP_KERNEL);
+	chip->buffer = devm_kmalloc(&spi->dev, HD44780_SPI_MAX_MESSAGE, GFP_KERNEL);
 	if (!chip->buffer)
 		return ERR_PTR(-ENOMEM);
 
@@ -160,7 +160,7 @@ struct hd44780_transport *devm_hd44780_spi_create(struct spi_device *spi, struct
 
 	transport = &chip->transport;
 	transport->ops = &hd44780_spi_ops;
-	transport->error_messages = &hd44780_spi_trouble;
+	transport->error_messages = &hd44780_spi_error_message;
 	transport->may_sleep = true;
 	transport->batch = clamp_t(size_t, (spi_max_transfer_size(spi) - 1) / 2, 1,
 				   HD44780_MAX_BATCH);
