@@ -1,29 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The transport for a module on GPIOs: the strobes of a write and of a read, and
- * the delays between their edges.
+ * The transport for a module on GPIOs: the write and read cycles of the parallel bus, and
+ * the delays between their edges. A strobe is one pulse of the enable line, E.
  */
 #include <linux/delay.h>
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/processor.h>
 #include <linux/timekeeping.h>
 
 #include "gpio.h"
 
-/* ndelay() can come up two ticks short, and a Raspberry Pi's tick is 52 ns. */
+/* ndelay() can return up to two timer ticks early, and a Raspberry Pi's tick is 52 ns. */
 #define HD44780_DELAY_MARGIN_NS		110
-/* A longer delay is not spun through in the timer's callback. */
+/* A longer delay sleeps, so the transport then needs process context. */
 #define HD44780_MAX_ATOMIC_DELAY_NS		2000
 
-/* A read needs these where the times for a write are shorter. */
+/* The minimum enable pulse and cycle of a read, which are longer than those of a write. */
 #define HD44780_READ_PULSE_NS		600
 #define HD44780_READ_CYCLE_NS		1250
 
-/* See hd44780_gpio_wait_ready(). */
+/* The limit and the step of the lead time; see hd44780_gpio_wait_ready(). */
 #define HD44780_MAX_LEAD_NS		8000U
 #define HD44780_LEAD_STEP_NS		40U
 
-/* This is roughly what a byte takes on a GPIO expander. */
+/* The approximate time to send a byte through a GPIO expander. */
 #define HD44780_EXPANDER_BYTE_NS	800000
 
 #define HD44780_RS			BIT(HD44780_LINE_RS)
@@ -32,11 +33,11 @@
 
 /**
  * struct hd44780_gpio - a module on GPIOs
- * @transport: what the engine sees
+ * @transport: the interface to the engine
  * @lines: the GPIOs
- * @timing: the shortest times between edges
- * @last_hold_ns: the hold after a write's last strobe, or 0 if the engine's wait covers it
- * @data: a bit for each data line
+ * @timing: the minimum times between edges
+ * @last_hold_ns: the hold time after a write's last strobe, or 0 if the engine's wait covers it
+ * @data: the mask of the data lines
  * @reading: the data lines are inputs
  */
 struct hd44780_gpio {
@@ -61,7 +62,7 @@ static void hd44780_gpio_delay(u32 ns)
 		fsleep(DIV_ROUND_UP(ns + HD44780_DELAY_MARGIN_NS, NSEC_PER_USEC));
 }
 
-/* Set some lines, and leave all of them so for @ns. */
+/* Set the lines in @mask, and then wait for @ns. */
 static int hd44780_gpio_set_and_delay(struct hd44780_gpio *gpio, unsigned long mask,
 				      unsigned long levels,
 				      u32 ns)
@@ -77,17 +78,17 @@ static int hd44780_gpio_set_and_delay(struct hd44780_gpio *gpio, unsigned long m
 	return 0;
 }
 
-/* Set RS and RW ahead of a strobe. */
+/* Set RS and RW before a strobe. If they change, wait for the address setup time. */
 static int hd44780_gpio_set_rs_rw(struct hd44780_gpio *gpio, unsigned long levels)
 {
-	if (!hd44780_lines_differ(&gpio->lines, HD44780_RS | HD44780_RW, levels))
+	if (!((gpio->lines.levels ^ levels) & (HD44780_RS | HD44780_RW)))
 		return 0;
 
 	return hd44780_gpio_set_and_delay(gpio, HD44780_RS | HD44780_RW, levels,
 					  gpio->timing.setup_ns);
 }
 
-/* Data is latched as E falls, so it can go out in the access that raises E. */
+/* Data is latched on the falling edge of E, so it can be set in the write that raises E. */
 static int hd44780_gpio_raise_enable(struct hd44780_gpio *gpio, unsigned int controller, u8 data,
 				     u32 pulse_ns)
 {
@@ -122,7 +123,7 @@ static int hd44780_gpio_drive_low(struct hd44780_gpio *gpio)
 	return 0;
 }
 
-/* With E and RW low, the module takes no notice of the other lines. */
+/* While E and RW are low the module ignores the other lines, so those may be toggled. */
 static int hd44780_gpio_reset_bus(struct hd44780_gpio *gpio)
 {
 	int ret;
@@ -156,10 +157,10 @@ static int hd44780_gpio_prepare_write(struct hd44780_transport *transport,
 }
 
 /*
- * A controller takes a byte as E falls, so E may rise while it is still busy, and
- * the time that this takes is then not lost. On a link that has to wake up first,
- * it is several microseconds and varies widely. The lead therefore settles where
- * every other byte has to wait here, and that only briefly.
+ * Spin with E high until the controller is ready. It latches a byte on the falling edge, so E
+ * may rise while it is still busy. The engine calls us lead_ns early to overlap the two.
+ * Raising E takes several microseconds, and varies widely, if a PCIe link has to wake up.
+ * So adapt lead_ns: increase it after arriving late, and decrease it after having to spin.
  */
 static void hd44780_gpio_wait_ready(struct hd44780_transport *transport, ktime_t ready_at)
 {
@@ -262,11 +263,11 @@ static int hd44780_gpio_read(struct hd44780_transport *transport, unsigned int c
 	if (ret)
 		return ret;
 
-	db7 = hd44780_lines_get(&gpio->lines, __fls(gpio->data));
+	db7 = gpiod_get_value_cansleep(gpio->lines.descs[__fls(gpio->data)]);
 	if (db7 < 0)
 		return db7;
 
-	/* The byte's second half is of no use, but must be clocked out. */
+	/* The low nibble is not needed, but must be clocked out. */
 	if (!transport->bus_8bit) {
 		ret = hd44780_gpio_lower_enable(gpio, controller,
 						max(low_ns, gpio->timing.hold_ns));
@@ -302,7 +303,7 @@ static const struct hd44780_transport_ops hd44780_gpio_read_write_ops = {
 	.prepare_write = hd44780_gpio_prepare_write,
 };
 
-/* Return: the transport, or an error. */
+/* Return: the transport, or an ERR_PTR(). */
 struct hd44780_transport *devm_hd44780_gpio_create(struct device *dev,
 						   const struct hd44780_wiring *wiring)
 {
@@ -317,7 +318,7 @@ struct hd44780_transport *devm_hd44780_gpio_create(struct device *dev,
 	hd44780_lines_init(&gpio->lines, wiring->descs);
 	gpio->timing = *t;
 	gpio->data = GENMASK(wiring->width - 1, 0);
-	/* Only a read, or the other controller's byte, can follow a write at once. */
+	/* Only a read, or a write to the other controller, can directly follow a write. */
 	if (wiring->busy_flag || wiring->enables > 1)
 		gpio->last_hold_ns = t->hold_ns;
 
@@ -328,11 +329,12 @@ struct hd44780_transport *devm_hd44780_gpio_create(struct device *dev,
 	transport->batch = 1;
 	transport->gap_ns = max(t->cycle_ns, t->hold_ns);
 	transport->bus_8bit = wiring->width == 8;
-	if (hd44780_lines_on_expander(&gpio->lines))
+	/* Only the lines of an expander are not posted. */
+	if (!(gpio->lines.posted & BIT(HD44780_LINE_ENABLE)))
 		transport->byte_ns = HD44780_EXPANDER_BYTE_NS;
 
 	/* Reading changes the lines' directions, which may sleep on any controller. */
-	transport->may_sleep = hd44780_lines_may_sleep(&gpio->lines) || wiring->busy_flag ||
+	transport->may_sleep = gpio->lines.can_sleep || wiring->busy_flag ||
 			       max3(t->cycle_ns, t->setup_ns,
 				    t->hold_ns) > HD44780_MAX_ATOMIC_DELAY_NS;
 

@@ -8,9 +8,9 @@
 struct device;
 
 /**
- * struct hd44780_bus_timing - the shortest times on the bus
+ * struct hd44780_bus_timing - the minimum times on the parallel bus
  * @setup_ns: from RS and RW to rising E
- * @pulse_ns: E high, which covers the data's set-up too
+ * @pulse_ns: E high, which also covers the data setup time
  * @hold_ns: from falling E to a change of any other line
  * @cycle_ns: from rising E to rising E
  */
@@ -23,12 +23,12 @@ struct hd44780_bus_timing {
 
 /**
  * struct hd44780_wiring - how a module is wired to GPIOs
- * @width: data lines, 4 or 8
- * @enables: enable lines, 1 or 2
+ * @width: the number of data lines, 4 or 8
+ * @enables: the number of enable lines, 1 or 2
  * @has_rw: RW is wired, and not grounded
- * @busy_flag: the module may be read
- * @timing: the shortest times between edges
- * @descs: the lines, as low outputs, or %NULL where they are not wired
+ * @busy_flag: the busy flag is to be polled
+ * @timing: the minimum times between edges
+ * @descs: the lines, requested as low outputs, or %NULL where they are not wired
  */
 struct hd44780_wiring {
 	unsigned int width;

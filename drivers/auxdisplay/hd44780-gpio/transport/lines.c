@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A module's GPIOs as one port: changing their levels and directions with as few
- * accesses as may be.
+ * Setting the levels and directions of a module's GPIOs by bit mask, with as few calls to
+ * gpiolib as possible, and the workarounds for GPIO controllers that this needs.
  */
 #include <linux/bitops.h>
 #include <linux/gpio/consumer.h>
@@ -11,33 +11,17 @@
 #include "../compat.h"
 #include "lines.h"
 
-/* A read from an I2C expander takes 18 us even at 1 MHz, and one from a register far less. */
+/* Reading an I2C expander takes 18 us even at 1 MHz; reading an MMIO register takes far less. */
 #define HD44780_MMIO_READ_MAX_NS		15000
-/* An interrupt may hold up a read, but hardly this many in a row. */
+/* An interrupt may delay one read, but is unlikely to delay this many in a row. */
 #define HD44780_MMIO_READ_TRIES	4
 
-bool hd44780_lines_may_sleep(const struct hd44780_lines *lines)
-{
-	return lines->can_sleep;
-}
-
-bool hd44780_lines_on_expander(const struct hd44780_lines *lines)
-{
-	return !(lines->posted & BIT(HD44780_LINE_ENABLE));
-}
-
-bool hd44780_lines_differ(const struct hd44780_lines *lines, unsigned long mask,
-			  unsigned long levels)
-{
-	return (lines->levels ^ levels) & mask;
-}
-
 /*
- * Wait until the last changes of these lines are on the pins, so that a delay can
- * count from then. A write to a GPIO register may be posted: on a Raspberry Pi 5
- * it crosses a PCIe link that dozes, and the writes that queue up behind a late
- * one arrive almost together. A read from the same controller waits for them all.
- * Its value is of no use, as not every controller can read an output.
+ * Flush posted writes to the lines in @mask, so that a delay counts from when their levels
+ * are on the pins. On a Raspberry Pi 5, a write crosses a PCIe link that may first have to
+ * leave a low-power state, and the writes queued behind it then arrive almost together. One
+ * read from each controller waits for them all. Its value is ignored, as not every
+ * controller can read an output. A flush call in gpiolib would replace this.
  */
 static void hd44780_lines_flush(struct hd44780_lines *lines, unsigned long mask)
 {
@@ -60,7 +44,7 @@ static int hd44780_lines_write(struct hd44780_lines *lines, unsigned long change
 	unsigned long values = 0;
 	unsigned int line, n = 0;
 
-	/* Most accesses are to E alone. This call is quicker, but reports no error. */
+	/* Most writes change only E. This call is faster than the array one, but has no errors. */
 	if (is_power_of_2(changed) && !(changed & lines->can_sleep)) {
 		gpiod_set_value(lines->descs[__ffs(changed)], !!(lines->levels & changed));
 		return 0;
@@ -77,7 +61,7 @@ static int hd44780_lines_write(struct hd44780_lines *lines, unsigned long change
 	return gpiod_set_array_value(n, descs, NULL, &values);
 }
 
-/* Only lines that change are touched, since some expanders take a transfer for each. */
+/* Only lines that change are written, since some expanders need a bus transfer for each. */
 int hd44780_lines_set(struct hd44780_lines *lines, unsigned long mask, unsigned long levels)
 {
 	unsigned long changed = (lines->levels ^ levels) & mask;
@@ -94,9 +78,9 @@ int hd44780_lines_set(struct hd44780_lines *lines, unsigned long mask, unsigned 
 }
 
 /*
- * Pull the lines low one by one from the top, whatever they are thought to be.
- * An expander may have lost its directions along with its power, so those are
- * set again if the caller @may_sleep.
+ * Drive the lines low one by one, starting with E, regardless of the cached levels. An
+ * expander that lost power has also lost its directions, so those are set again if the
+ * caller @may_sleep.
  */
 int hd44780_lines_force_low(struct hd44780_lines *lines, unsigned long mask, bool may_sleep)
 {
@@ -120,10 +104,11 @@ int hd44780_lines_force_low(struct hd44780_lines *lines, unsigned long mask, boo
 }
 
 /*
- * An expander that has been reset has inputs again, and its driver's cache hides
- * that: it skips each write that would change nothing. So make these low outputs
- * inputs, then high, then low. Each of those is a change, for which the driver
- * sends a whole register, with the directions or the levels of the other lines too.
+ * Make the driver of a GPIO expander rewrite its registers. After a reset the expander's pins
+ * are inputs again, but its driver does not know, and skips each write that matches its
+ * register cache. So switch these low outputs to input, then high, then low. For each of
+ * those changes the driver writes a whole register, which restores the other lines too.
+ * A gpiolib call that syncs a controller's register cache would replace this.
  */
 int hd44780_lines_resync(struct hd44780_lines *lines, unsigned long mask)
 {
@@ -138,8 +123,8 @@ int hd44780_lines_resync(struct hd44780_lines *lines, unsigned long mask)
 			continue;
 
 		/*
-		 * A shift register has no inputs, and gpiolib warns each time that it is asked
-		 * for one. Unlike a bus that has a glitch, it refuses a second time too.
+		 * A shift register has no inputs, and gpiolib warns at each attempt, so remember
+		 * it. Try twice, to tell it from a transient bus error.
 		 */
 		no_input = gpiod_direction_input(desc) && gpiod_direction_input(desc);
 		ret = gpiod_direction_output(desc, 1);
@@ -172,7 +157,7 @@ int hd44780_lines_direction_input(struct hd44780_lines *lines, unsigned long mas
 	return 0;
 }
 
-/* No delay counts from this change, so it arrives with the next one, which saves a read. */
+/* No delay counts from this change, so it is flushed with the next one, which saves a read. */
 int hd44780_lines_direction_output(struct hd44780_lines *lines, unsigned long mask,
 				   unsigned long levels)
 {
@@ -185,8 +170,8 @@ int hd44780_lines_direction_output(struct hd44780_lines *lines, unsigned long ma
 		bool level = levels & BIT(line);
 
 		/*
-		 * The raw call is quicker, as it does not have pinctrl set the line's
-		 * drive and bias again, but it would drive an open-drain line high.
+		 * The raw call is faster, as it does not make pinctrl set the line's
+		 * drive mode and bias again, but it would drive an open-drain line high.
 		 */
 		if (lines->can_sleep & BIT(line))
 			ret = gpiod_direction_output(desc, level);
@@ -200,18 +185,13 @@ int hd44780_lines_direction_output(struct hd44780_lines *lines, unsigned long ma
 	return 0;
 }
 
-/* Return: the level of an input, or the GPIO controller's error. */
-int hd44780_lines_get(struct hd44780_lines *lines, unsigned int line)
-{
-	return gpiod_get_value_cansleep(lines->descs[line]);
-}
-
 /*
- * Return: whether the line's controller is a part of the machine, whose writes may
- * be posted, and not an expander, whose calls return only after their transfer.
+ * Return: whether the line's controller is memory-mapped, so that its writes may be posted,
+ * rather than an expander, whose calls return only after their bus transfer.
  *
- * That it may sleep does not tell: Rockchip's says so in some kernels, for the
- * sake of its changes of direction. The time that a read takes does.
+ * gpiod_cansleep() does not tell: in some kernels Rockchip's controller claims to sleep,
+ * because its direction changes do. So time a read. A gpiolib flag for controllers with
+ * posted writes would replace this.
  */
 static bool hd44780_lines_is_mmio(struct gpio_desc *desc)
 {
@@ -247,13 +227,13 @@ static void hd44780_lines_add(struct hd44780_lines *lines, unsigned int line,
 	}
 
 	/*
-	 * gpiolib makes an open-drain line by changing its direction, and that takes a
-	 * mutex in pinctrl even on controllers that claim not to sleep.
+	 * gpiolib emulates an open-drain line by changing its direction, which takes a mutex
+	 * in pinctrl even where gpiod_cansleep() is false.
 	 */
 	if (gpiod_cansleep(desc) || hd44780_is_single_ended(desc))
 		lines->can_sleep |= BIT(line);
 
-	/* The first line of each controller answers for the rest. */
+	/* Only the first line of each controller is timed; the others take its result. */
 	if (lines->same_chip[line] == BIT(line) ? hd44780_lines_is_mmio(desc) :
 	    lines->same_chip[line] & lines->posted)
 		lines->posted |= BIT(line);

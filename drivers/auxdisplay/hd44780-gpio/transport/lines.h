@@ -6,7 +6,7 @@
 
 struct gpio_desc;
 
-/* Lines are set in this order, so data is there before E rises. */
+/* A line's bit in a mask. Lines are set in this order, so data is valid before E rises. */
 enum hd44780_gpio_line {
 	HD44780_LINE_DATA,
 	HD44780_LINE_RS = HD44780_LINE_DATA + 8,
@@ -16,14 +16,14 @@ enum hd44780_gpio_line {
 };
 
 /**
- * struct hd44780_lines - the GPIOs of a module; each mask has a bit for each line
- * @descs: %NULL where not wired
- * @same_chip: for each line, those on the same GPIO controller, itself included
- * @levels: as last set
- * @can_sleep: those that cannot be set without sleeping
- * @posted: those whose level may still be on its way when gpiolib returns
- * @output_only: those whose controller has refused to make them inputs
- * @unflushed: those that have changed, and that nobody has waited for yet
+ * struct hd44780_lines - the GPIOs of a module; the masks have one bit for each line
+ * @descs: the descriptors, %NULL where a line is not wired
+ * @same_chip: for each line, the lines on the same GPIO controller, itself included
+ * @levels: the levels that were last set
+ * @can_sleep: the lines that cannot be set without sleeping
+ * @posted: the lines whose writes may not have reached the pin when gpiolib returns
+ * @output_only: the lines whose controller cannot make them inputs
+ * @unflushed: the lines that have been written, and not yet flushed by a read
  */
 struct hd44780_lines {
 	struct gpio_desc *descs[HD44780_LINES];
@@ -36,16 +36,12 @@ struct hd44780_lines {
 };
 
 void hd44780_lines_init(struct hd44780_lines *lines, struct gpio_desc * const descs[HD44780_LINES]);
-bool hd44780_lines_may_sleep(const struct hd44780_lines *lines);
-bool hd44780_lines_on_expander(const struct hd44780_lines *lines);
-bool hd44780_lines_differ(const struct hd44780_lines *lines, unsigned long mask,
-			  unsigned long levels);
 
 /*
- * Each of the following returns once its change is on the pins, unless it says
- * otherwise, or returns the GPIO controller's error.
+ * The following return 0 once their change is on the pins, unless they say otherwise, or
+ * the GPIO controller's error.
  *
- * These sleep only if hd44780_lines_may_sleep().
+ * These sleep only if a line is in &hd44780_lines.can_sleep, or if @may_sleep is set.
  */
 int hd44780_lines_set(struct hd44780_lines *lines, unsigned long mask, unsigned long levels);
 int hd44780_lines_force_low(struct hd44780_lines *lines, unsigned long mask, bool may_sleep);
@@ -55,6 +51,5 @@ int hd44780_lines_resync(struct hd44780_lines *lines, unsigned long mask);
 int hd44780_lines_direction_input(struct hd44780_lines *lines, unsigned long mask);
 int hd44780_lines_direction_output(struct hd44780_lines *lines, unsigned long mask,
 				   unsigned long levels);
-int hd44780_lines_get(struct hd44780_lines *lines, unsigned int line);
 
 #endif

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * What the engine knows of a bus. A transport puts steps on the wire and keeps
- * the rules between edges; when a step may go is the engine's business.
+ * The interface between the engine and a bus. A transport sends steps and meets the bus's
+ * own timing, such as pulse widths. The engine decides when each step may be sent.
  */
 #ifndef HD44780_TRANSPORT_H
 #define HD44780_TRANSPORT_H
@@ -11,20 +11,21 @@
 
 #include "../chip/instruction.h"
 
-/* No transport takes more steps at once, as no message is longer. */
+/* The most steps that the engine passes to one call of &hd44780_transport_ops.send. */
 #define HD44780_MAX_BATCH	32
 
 /*
- * In place of an error: the transport has changed its ways, as the bus was not what
- * it claimed. What was sent is in doubt, but nothing is wrong that a user could mend.
+ * Returned by &hd44780_transport_ops.send when the transport has found that the bus does not
+ * behave as declared, and has switched to shorter messages. As after an error, it is unknown
+ * what arrived, but there is nothing to report to the user.
  */
 #define HD44780_RESEND		(-ERESTART)
 
 struct hd44780_transport;
 
 /**
- * struct hd44780_error_message - what one of a transport's errors means to the user
- * @error: the error, or 0 for all others, which ends a list
+ * struct hd44780_error_message - the log message for one of a transport's errors
+ * @error: a negative errno, or 0 for all others, which ends the array
  * @cause: what has happened, for the log
  * @hint: what the user should check
  */
@@ -40,23 +41,23 @@ struct hd44780_error_message {
  * They are called with no lock held. If the transport has @may_sleep set they
  * are called in process context; otherwise @send must not sleep.
  *
- * After an error nothing is known of the lines, of how much arrived, or of the
- * half of a byte that a controller expects. The next step is then a
+ * After an error it is unknown what levels the lines have, how much arrived, and which
+ * nibble a controller on a 4-bit bus expects. The next step is then a
  * %HD44780_STEP_RESET_BUS, which must work from any state.
  *
- * @send: Carry out the first of @count steps for one controller. That is ready
+ * @send: Send the first of @count steps to one controller. The controller is ready
  *	for it at @ready_at, at most &hd44780_transport.lead_ns from now, and must
- *	not get it sooner. Further steps may be taken along, if the wire itself
- *	gives each its &hd44780_step.wait_ns. Return the number taken, once the
- *	last of them has reached the controller, or an error.
- * @release: Optional, and may sleep. Pull every line low, so that the module's
- *	supply can be cut.
- * @prepare_read: Only with @read. Hand the data lines to the module ahead of a read.
- *	Return 0 or an error.
+ *	not get it sooner. Further steps may be sent with it, if their time on the
+ *	bus covers each &hd44780_step.wait_ns. Return the number of steps sent, once
+ *	the last of them has reached the controller, or a negative errno.
+ * @release: Optional, and may sleep. Drive every line low, so that the module's
+ *	supply can be switched off.
+ * @prepare_read: Only with @read. Switch the data lines to input before a read.
+ *	Return 0 or a negative errno.
  * @read: Optional; its presence means that the busy flag is to be used. Read the
- *	busy flag, or with @from_ram a byte of RAM. Return DB7, or an error.
- * @prepare_write: Only with @read. Take the data lines back after a read, ahead of
- *	@step. Return 0 or an error.
+ *	busy flag, or with @from_ram a byte of RAM. Return DB7, or a negative errno.
+ * @prepare_write: Only with @read. Switch the data lines back to output after a read,
+ *	before @step is sent. Return 0 or a negative errno.
  */
 struct hd44780_transport_ops {
 	int (*send)(struct hd44780_transport *transport, unsigned int controller,
@@ -68,14 +69,15 @@ struct hd44780_transport_ops {
 };
 
 /**
- * struct hd44780_transport - a bus, as it describes itself
+ * struct hd44780_transport - a bus's functions and properties
  * @ops: its functions
- * @error_messages: what its errors mean
- * @batch: the most steps that it can use at once, up to %HD44780_MAX_BATCH
- * @lead_ns: how long before a controller is ready @ops->send should be called,
- *	since a step takes time to get there; @ops->send may adjust this alone
- * @gap_ns: the least time between two calls for one controller
- * @byte_ns: roughly what a byte takes on the wire, to weigh a clear against spaces
+ * @error_messages: the log messages for its errors
+ * @batch: the most steps that @ops->send can use in one call, up to %HD44780_MAX_BATCH
+ * @lead_ns: how long before a controller is ready @ops->send should be called, since a
+ *	step takes time to reach it; this is the only member that @ops->send may change
+ * @gap_ns: the minimum time between two calls for one controller
+ * @byte_ns: roughly how long a byte takes on the bus, which the planner uses to choose
+ *	between a clear instruction and writing spaces
  * @bus_8bit: all eight data lines are wired
  * @has_backlight: it switches a backlight, and so takes %HD44780_STEP_BACKLIGHT
  * @may_sleep: @ops need process context
