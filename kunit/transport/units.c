@@ -1,7 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The tests' own copy of the search for an adapter's limit; kunit/module.c says why.
+ * The tests' own copy of the I2C and SPI code; kunit/module.c says why.
  */
-#ifdef MODULE
+#if defined(MODULE) && defined(CONFIG_HD44780_GPIO_I2C)
 #include "hd44780-gpio/transport/i2c-length.c"
+#include "hd44780-gpio/transport/i2c-link.c"
+#endif
+
+#if defined(MODULE) && defined(CONFIG_HD44780_GPIO_SPI)
+#include "hd44780-gpio/transport/spi.c"
 #endif
