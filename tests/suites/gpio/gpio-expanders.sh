@@ -108,6 +108,8 @@ for property in "" "i2c-mux-idle-disconnect;"; do
 	behind_mux "$property"
 	works
 	unbroken
+	# The parent adapter repeats a message after a collision, so each must be safe to repeat.
+	counter longest-message 2
 	for byte in 1 2 3 4 5 6 7 8 9 10; do
 		panel collision $byte
 		printf '\f%s\n%s' "at $byte" "$((byte * 1111))" >/dev/lcd

@@ -66,7 +66,7 @@ while read -r module map command bytes; do
 	with "$module" "$map" "adapter $command"
 	same healed "$(COLLIDE=1 naks "$bytes" "$columns" "$rows")" "$((2 * bytes)) of $((2 * bytes))"
 	same log "$(log | sort -u)" \
-		"another master took the I2C bus (-11); retrying, check that it belongs there"
+		"the I2C adapter is busy or has lost arbitration (-11); retrying, check for noise or another master"
 	forgive_half_bytes
 done <<END
 lcm1602a - plain 66

@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finding the limit of an I2C adapter that fails long messages and declares no
- * quirk, as the common drivers for the CH341 do. Its error looks like that of a
- * pulled cable, so a limit is believed only after a shorter message has worked and
- * a longer one has then failed again.
+ * Finding the length limit of an I2C adapter that fails long messages but declares no
+ * &struct i2c_adapter_quirks, as the common out-of-tree drivers for the CH341 do. This file
+ * can go once they declare max_write_len.
+ *
+ * Their error looks like that of an unplugged cable, so a limit is accepted only after a
+ * shorter message has worked and a longer one has then failed again. Two transient errors
+ * look the same, so the full length is still retried from time to time.
  */
 #include <linux/errno.h>
 #include <linux/log2.h>
@@ -11,12 +14,17 @@
 
 #include "i2c-length.h"
 
-/* A CH341's packet of 32 bytes has room for this many. */
+/* The most data bytes that fit in a CH341's USB packet of 32 bytes. */
 #define HD44780_LENGTH_CH341	26
+
+/* A retry that fails costs a repaint, so they come after 1 minute, 8 minutes, an hour... */
+#define HD44780_RECHECK_FIRST_S	60
+#define HD44780_RECHECK_FACTOR	8
 
 void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int max)
 {
 	*length = (struct hd44780_length){ .min = min, .max = max, .limit = max };
+	length->recheck_s = HD44780_RECHECK_FIRST_S;
 }
 
 static void hd44780_length_reset(struct hd44780_length *length, enum hd44780_length_state state)
@@ -25,17 +33,22 @@ static void hd44780_length_reset(struct hd44780_length *length, enum hd44780_len
 	length->state = state;
 }
 
-static void hd44780_length_succeeded(struct hd44780_length *length, unsigned int bytes)
+static void hd44780_length_succeeded(struct hd44780_length *length, unsigned int bytes,
+				     time64_t now)
 {
-	if (length->state == HD44780_LENGTH_SEARCHING && bytes >= length->limit)
+	if (length->state == HD44780_LENGTH_SEARCHING && bytes >= length->limit) {
 		hd44780_length_reset(length, HD44780_LENGTH_CHECKING);
-	else if (length->state == HD44780_LENGTH_CHECKING && bytes > length->longest_sent)
+	} else if (length->state == HD44780_LENGTH_CHECKING && bytes > length->longest_sent) {
 		length->state = HD44780_LENGTH_FULL;
+	} else if (length->state == HD44780_LENGTH_LIMITED && now >= length->recheck_at) {
+		hd44780_length_reset(length, HD44780_LENGTH_CHECKING);
+		length->recheck_s *= HD44780_RECHECK_FACTOR;
+	}
 
 	length->longest_sent = max(length->longest_sent, bytes);
 }
 
-/* These errors say that the message was on the wire, so the adapter took its length. */
+/* Return: whether the error has another cause: a NAK, a busy bus or lost arbitration. */
 static bool hd44780_length_is_ruled_out(const struct hd44780_length *length, unsigned int bytes,
 					int error)
 {
@@ -56,21 +69,23 @@ static unsigned int hd44780_length_next_shorter(const struct hd44780_length *len
 }
 
 /**
- * hd44780_length_update() - take note of what became of a message
- * @length: the state
+ * hd44780_length_update() - update the limit after a message
+ * @length: the state of the search
  * @bytes: the message's length
- * @error: 0 if it arrived, or the adapter's error
+ * @error: 0 if it was sent, or the adapter's error
+ * @now: the monotonic time in seconds
  *
- * Return: whether the error may be the length's fault, and shorter messages follow.
+ * Return: whether the length may have caused the error, so that the limit has been lowered.
  */
-bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, int error)
+bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, int error,
+			   time64_t now)
 {
 	if (!error) {
-		hd44780_length_succeeded(length, bytes);
+		hd44780_length_succeeded(length, bytes, now);
 		return false;
 	}
 
-	/* The device was away, which may also explain the failures before this one. */
+	/* The device was unreachable, which may also explain the earlier failures. */
 	if (hd44780_length_is_ruled_out(length, bytes, error)) {
 		hd44780_length_reset(length, HD44780_LENGTH_FULL);
 		return false;
@@ -79,6 +94,7 @@ bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, in
 	if (length->state == HD44780_LENGTH_CHECKING) {
 		length->limit = length->longest_sent;
 		length->state = HD44780_LENGTH_LIMITED;
+		length->recheck_at = now + length->recheck_s;
 	} else {
 		length->limit = hd44780_length_next_shorter(length, bytes);
 		length->state = HD44780_LENGTH_SEARCHING;

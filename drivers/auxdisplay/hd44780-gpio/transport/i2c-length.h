@@ -2,14 +2,15 @@
 #ifndef HD44780_I2C_LENGTH_H
 #define HD44780_I2C_LENGTH_H
 
+#include <linux/time64.h>
 #include <linux/types.h>
 
 /**
- * enum hd44780_length_state - how far the search for an adapter's limit has come
- * @HD44780_LENGTH_FULL: there is no sign of a limit
+ * enum hd44780_length_state - the state of the search for an adapter's length limit
+ * @HD44780_LENGTH_FULL: no limit is suspected
  * @HD44780_LENGTH_SEARCHING: a long message has failed, and shorter ones are being tried
- * @HD44780_LENGTH_CHECKING: one has worked; the full length gets one more chance
- * @HD44780_LENGTH_LIMITED: that has failed again
+ * @HD44780_LENGTH_CHECKING: a shorter one has worked, and the full length is being tried again
+ * @HD44780_LENGTH_LIMITED: the full length has failed again, so the limit is taken as real
  */
 enum hd44780_length_state {
 	HD44780_LENGTH_FULL,
@@ -19,12 +20,14 @@ enum hd44780_length_state {
 };
 
 /**
- * struct hd44780_length - how long a message may be
- * @min: the shortest that the transport can do with
- * @max: the longest, by what the adapter and the device declare
+ * struct hd44780_length - how long an I2C message may be
+ * @min: the shortest message that the transport can work with
+ * @max: the longest, according to what the adapter and the device declare
  * @limit: the longest to send at present
- * @longest_sent: the longest that has ever arrived
- * @state: of the search
+ * @longest_sent: the longest that has ever been sent without an error
+ * @state: the state of the search
+ * @recheck_at: in %HD44780_LENGTH_LIMITED, when to try the full length again
+ * @recheck_s: the time from finding a limit to that attempt
  */
 struct hd44780_length {
 	unsigned int min;
@@ -32,19 +35,12 @@ struct hd44780_length {
 	unsigned int limit;
 	unsigned int longest_sent;
 	enum hd44780_length_state state;
+	time64_t recheck_at;
+	time64_t recheck_s;
 };
 
 void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsigned int max);
-bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, int error);
-
-static inline unsigned int hd44780_length_now(const struct hd44780_length *length)
-{
-	return length->limit;
-}
-
-static inline bool hd44780_length_is_limited(const struct hd44780_length *length)
-{
-	return length->state == HD44780_LENGTH_LIMITED;
-}
+bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, int error,
+			   time64_t now);
 
 #endif

@@ -1,28 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Plain messages to an I2C device, through whatever its adapter can do, and how
- * fast they may travel.
+ * What the I2C transports share: sending raw bytes with I2C or SMBus transfers, whichever
+ * the adapter supports, and finding the bus's clock rate and longest message.
  */
 #include <linux/device.h>
 #include <linux/i2c.h>
 #include <linux/math.h>
 #include <linux/property.h>
 #include <linux/string.h>
+#include <linux/timekeeping.h>
 
 #include "i2c-length.h"
 #include "i2c-link.h"
 
-/* A byte takes eight clocks and its acknowledge. */
+/* A byte takes eight clocks, and one more for the acknowledge. */
 #define HD44780_CLOCKS_PER_BYTE		9
 
+/* See hd44780_link_retry_limit(). */
+#define HD44780_REPEATABLE_BYTES	2
+
 /**
- * struct hd44780_link - the way to an I2C device
+ * struct hd44780_link - the connection to an I2C device
  * @client: the device
- * @functionality: what its adapter can do
+ * @functionality: its adapter's I2C_FUNC_* bits
  * @length: how long a message may be
- * @limit_logged: the log has been told of a limit that the adapter did not declare
- * @byte_ns: the least time that a byte takes on the wire
- * @buffer: the message, in an allocation of its own so that it is safe for DMA
+ * @limit_logged: a limit that the adapter did not declare has been logged
+ * @byte_ns: the minimum time that a byte takes on the bus
+ * @buffer: the message, allocated separately so that it is safe for DMA
  */
 struct hd44780_link {
 	struct i2c_client *client;
@@ -34,10 +38,10 @@ struct hd44780_link {
 };
 
 /*
- * Return: the way to send @length bytes, as a bit of @functionality, or 0.
+ * Return: the I2C_FUNC_* bit of @functionality with which @length bytes can be sent, or 0.
  *
- * The command byte of an SMBus write is simply the first on the wire. A block
- * write proper is of no use, as it sends a count too.
+ * The command byte of an SMBus write is simply the first byte on the bus. An SMBus block
+ * write cannot be used, as it also sends a count; an I2C block write can.
  */
 static u32 hd44780_link_write_func(u32 functionality, unsigned int length)
 {
@@ -53,13 +57,25 @@ static u32 hd44780_link_write_func(u32 functionality, unsigned int length)
 	return functionality & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK;
 }
 
-/* Send the first @length bytes of the buffer. The bus is locked. */
+/*
+ * Send the first @length bytes of the buffer, once. The caller has locked the bus.
+ *
+ * After -EAGAIN the I2C core silently sends a whole message again, up to adapter->retries
+ * times. If arbitration was lost in mid-message, the display gets the first part twice and
+ * shows wrong text. The adapter's retries belong to all of its users and must not be changed,
+ * so where it has any, its algorithm is called directly. An i2c_msg flag that forbids
+ * retries would replace this, and hd44780_link_retry_limit().
+ */
 static int hd44780_link_transfer(struct hd44780_link *link, unsigned int length)
 {
 	struct i2c_client *client = link->client;
+	struct i2c_adapter *adapter = client->adapter;
+	const struct i2c_algorithm *algo = adapter->algo;
+	bool direct = adapter->retries && !test_bit(I2C_ALF_IS_SUSPENDED, &adapter->locked_flags);
+	u16 flags = client->flags & I2C_M_TEN;
 	struct i2c_msg message = {
 		.addr = client->addr,
-		.flags = (client->flags & I2C_M_TEN) | I2C_M_DMA_SAFE,
+		.flags = flags | I2C_M_DMA_SAFE,
 		.len = length,
 		.buf = link->buffer,
 	};
@@ -68,7 +84,10 @@ static int hd44780_link_transfer(struct hd44780_link *link, unsigned int length)
 
 	switch (hd44780_link_write_func(link->functionality, length)) {
 	case I2C_FUNC_I2C:
-		ret = __i2c_transfer(client->adapter, &message, 1);
+		if (direct && algo->master_xfer)
+			ret = algo->master_xfer(adapter, &message, 1);
+		else
+			ret = __i2c_transfer(adapter, &message, 1);
 		if (ret < 0)
 			return ret;
 		return ret == 1 ? 0 : -EIO;
@@ -90,37 +109,36 @@ static int hd44780_link_transfer(struct hd44780_link *link, unsigned int length)
 		break;
 	}
 
-	return __i2c_smbus_xfer(client->adapter, client->addr, client->flags, I2C_SMBUS_WRITE,
-				link->buffer[0], protocol, &data);
+	if (direct && algo->smbus_xfer) {
+		ret = algo->smbus_xfer(adapter, client->addr, flags, I2C_SMBUS_WRITE,
+				       link->buffer[0], protocol, &data);
+		/* The core may be able to emulate what the algorithm lacks. */
+		if (ret != -EOPNOTSUPP)
+			return ret;
+	}
+
+	return __i2c_smbus_xfer(adapter, client->addr, flags, I2C_SMBUS_WRITE, link->buffer[0],
+				protocol, &data);
 }
 
 /*
- * After lost arbitration, the I2C core sends a whole message again and says nothing.
- * The part that had arrived then counts twice, which garbles the glass. No flag of
- * a message prevents that, so the retries of each adapter from @adapter up through
- * the multiplexers are switched off meanwhile.
+ * A mux passes each message to its parent through the I2C core, so the parent's retries
+ * cannot be bypassed. Send only messages that are safe to repeat there. If one of two bytes
+ * is cut short, only its first byte has arrived. That is a register number, a control byte
+ * or a state of an expander's pins, and none of those does harm when it comes twice.
  *
- * Behind some multiplexers the parent is not locked, and another display may be doing
- * the same there. Only the one that found retries puts them back.
+ * Return: the longest message that the retries of @adapter's parents allow.
  */
-static int hd44780_link_transfer_once(struct hd44780_link *link, struct i2c_adapter *adapter,
-				      unsigned int length)
+static unsigned int hd44780_link_retry_limit(struct i2c_adapter *adapter)
 {
-	struct i2c_adapter *parent = i2c_parent_is_i2c_adapter(adapter);
-	int retries = xchg(&adapter->retries, 0);
-	int ret;
+	while ((adapter = i2c_parent_is_i2c_adapter(adapter)))
+		if (adapter->retries)
+			return HD44780_REPEATABLE_BYTES;
 
-	if (parent)
-		ret = hd44780_link_transfer_once(link, parent, length);
-	else
-		ret = hd44780_link_transfer(link, length);
-
-	if (retries)
-		WRITE_ONCE(adapter->retries, retries);
-	return ret;
+	return UINT_MAX;
 }
 
-/* An adapter's own error must not pass for one that has a meaning here. */
+/* An adapter's error must not be mistaken for one of the two that the engine interprets. */
 static int hd44780_link_map_error(int ret)
 {
 	return ret == HD44780_RESEND || ret == HD44780_POWER_LOST ? -EIO : ret;
@@ -132,13 +150,13 @@ static int hd44780_link_send(struct hd44780_link *link, unsigned int length)
 	int ret;
 
 	i2c_lock_bus(adapter, I2C_LOCK_SEGMENT);
-	ret = hd44780_link_transfer_once(link, adapter, length);
+	ret = hd44780_link_transfer(link, length);
 	i2c_unlock_bus(adapter, I2C_LOCK_SEGMENT);
 
-	if (!hd44780_length_update(&link->length, length, ret))
+	if (!hd44780_length_update(&link->length, length, ret, ktime_get_seconds()))
 		return hd44780_link_map_error(ret);
 
-	if (hd44780_length_is_limited(&link->length) && !link->limit_logged) {
+	if (link->length.state == HD44780_LENGTH_LIMITED && !link->limit_logged) {
 		link->limit_logged = true;
 		dev_info(&link->client->dev,
 			 "the adapter fails long messages; sending up to %u bytes\n",
@@ -157,7 +175,7 @@ int hd44780_link_write(struct hd44780_link *link, const u8 *bytes, unsigned int 
 /**
  * hd44780_link_stream() - send bytes in as many messages as they need
  * @link: the link
- * @reg: the register with which each message begins, or %HD44780_NO_REGISTER
+ * @reg: the register number that starts each message, or %HD44780_NO_REGISTER
  * @bytes: the bytes
  * @count: their number
  *
@@ -197,10 +215,10 @@ int hd44780_link_read(struct hd44780_link *link, int reg)
 				      i2c_smbus_read_byte_data(link->client, reg));
 }
 
-/* Return: the most bytes for the next message. That can change with each one that is sent. */
+/* Return: the maximum length of the next message. It can change after each write. */
 unsigned int hd44780_link_longest(const struct hd44780_link *link)
 {
-	return hd44780_length_now(&link->length);
+	return link->length.limit;
 }
 
 u32 hd44780_link_byte_ns(const struct hd44780_link *link)
@@ -208,12 +226,14 @@ u32 hd44780_link_byte_ns(const struct hd44780_link *link)
 	return link->byte_ns;
 }
 
-/* Fill in what every transport on I2C has in common. */
+/* Fill in the members of @transport that are the same for all I2C transports. */
 void hd44780_link_describe(const struct hd44780_link *link, struct hd44780_transport *transport)
 {
 	static const struct hd44780_error_message error_messages[] = {
 		{ HD44780_POWER_LOST, "the backpack has lost its power", "check its supply" },
-		{ -EAGAIN, "another master took the I2C bus", "check that it belongs there" },
+		/* Most adapters mean lost arbitration, but the MCP2221 and CP2112 mean busy. */
+		{ -EAGAIN, "the I2C adapter is busy or has lost arbitration",
+		  "check for noise or another master" },
 		{ 0, "does not answer on I2C", "check the address and the wiring" },
 	};
 
@@ -222,11 +242,12 @@ void hd44780_link_describe(const struct hd44780_link *link, struct hd44780_trans
 }
 
 /*
- * An adapter does not know its own rate, but its firmware node may state it. USB
- * bridges have no node, and some always run at 400 kHz. Timing a transfer gives
- * no safe figure, as a Raspberry Pi's bus speeds up with its core clock.
+ * The I2C core does not record a bus's clock rate, so read it from the root adapter's firmware
+ * node. USB bridges have no node, and some always run at 400 kHz, so that is the default.
+ * Timing a transfer gives no safe figure, as a Raspberry Pi's bus speeds up with its core
+ * clock. A clock rate in &struct i2c_adapter would replace this.
  *
- * i2c_root_adapter() would do the walk, but would tie this module to i2c-mux.
+ * i2c_root_adapter() would find the root, but would make this module depend on i2c-mux.
  */
 static u32 hd44780_adapter_rate(struct i2c_adapter *adapter)
 {
@@ -241,13 +262,14 @@ static u32 hd44780_adapter_rate(struct i2c_adapter *adapter)
 	return rate;
 }
 
-/* Return: the greatest length up to which the adapter can send every message that is needed. */
+/* Return: the length up to which @adapter can send all messages of @min_length or more. */
 static unsigned int hd44780_adapter_max_length(struct i2c_adapter *adapter, unsigned int min_length,
 					       unsigned int max_length)
 {
 	u32 functionality = i2c_get_functionality(adapter);
 	unsigned int length = min_length;
 
+	max_length = min(max_length, hd44780_link_retry_limit(adapter));
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		max_length = min_t(unsigned int, max_length, adapter->quirks->max_write_len);
 	while (length <= max_length && hd44780_link_write_func(functionality, length))
@@ -257,12 +279,12 @@ static unsigned int hd44780_adapter_max_length(struct i2c_adapter *adapter, unsi
 }
 
 /**
- * devm_hd44780_link_create() - find out how to reach a device
+ * devm_hd44780_link_create() - set up the connection to a device, without sending anything
  * @client: the device
  * @min_length: the shortest message that will be sent
  * @max_length: the longest that the device takes, up to %HD44780_MAX_MESSAGE and a register
  *
- * Return: the link, or an error that has been logged.
+ * Return: the link, or an ERR_PTR() that has been logged.
  */
 struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigned int min_length,
 					      unsigned int max_length)
@@ -287,7 +309,7 @@ struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigne
 		return ERR_PTR(-ENODEV);
 	}
 
-	/* The limits keep an absurd rate from making a byte's time zero, or overflowing it. */
+	/* Clamp the rate, so that a byte's time is neither zero nor overflows. */
 	clock_ns = NSEC_PER_SEC / clamp_t(u32, hd44780_adapter_rate(adapter), 1000,
 					  I2C_MAX_ULTRA_FAST_MODE_FREQ);
 	link->byte_ns = HD44780_CLOCKS_PER_BYTE * clock_ns;

@@ -11,9 +11,10 @@ struct i2c_client;
 /* A longer message would keep other devices off the bus for over 3 ms at 100 kHz. */
 #define HD44780_MAX_MESSAGE	32
 
+/* In place of a register number, for a device that has no registers. */
 #define HD44780_NO_REGISTER	(-1)
 
-/* The error with which a transport says that its device has been reset. */
+/* The error that a transport returns when it finds that its device has been reset. */
 #define HD44780_POWER_LOST	(-ECONNRESET)
 
 struct hd44780_link;
