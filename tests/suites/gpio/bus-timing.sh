@@ -34,7 +34,7 @@ for module in c404a cf13042 cg9161a; do
 	done
 done
 
-# Fitting a fresh expander to the same pins sets them all high, behind the driver's back.
+# Connecting a new expander to the same pins sets them all high, unknown to the driver.
 it "waits after lowering an enable line that it finds high"
 instant lcm1602a 4
 panel backpack ywrobot
@@ -43,11 +43,11 @@ put refresh 1
 settle
 screen_is "$(pattern 16 2)"
 unbroken
-# Once the lines are given back, the expander pulls them up again with no regard for time.
+# Once the lines are freed, the expander pulls them up again, which breaks timing rules.
 unbind
 panel zero
 
-it "is caught with an enable pulse of 20 ns"
+it "breaks a rule with an enable pulse of 20 ns"
 instant cf13042 4 'hit,enable-pulse-ns = <20>;'
 counter_within e-pulse 160 9999
 unbind

@@ -8,8 +8,8 @@
 
 LOW="hit,busy-flag: the flag stays low; using timed writes, check RW and DB7"
 
-# flagged MODULE PORT BITS COMMAND...: bind with hit,busy-flag, after those commands to the panel.
-flagged() {
+# bind_with_flag MODULE PORT BITS COMMAND...: give the panel those commands, and then bind.
+bind_with_flag() {
 	local port=$2 bits=$3 command
 
 	describe "$1"
@@ -22,7 +22,7 @@ flagged() {
 	display "$node" "$(wiring "$port" "$bits" "$enables"; gpios rw "$port" 0 9)" 'hit,busy-flag;'
 }
 
-# The glass is right, the log has its one line, and nothing is read any more.
+# The display is right, the log has one line, and nothing is read any more.
 falls_back() {
 	fills "$columns" "$rows"
 	state entry0 +
@@ -41,7 +41,7 @@ falls_back() {
 # With RW grounded, floating lines are pulled low, or keep a part of their last levels.
 while IFS='|' read -r module port bits fault; do
 	it "falls back to timed writes on $module, $bits $port lines, $fault"
-	flagged "$module" "$port" "$bits" "$fault"
+	bind_with_flag "$module" "$port" "$bits" "$fault"
 	falls_back
 done <<END
 cf13042|fast|4|one-way 1
@@ -65,7 +65,7 @@ grounded_high() {
 }
 
 it "falls back with RW grounded and the data lines pulled up"
-flagged lcm1602a fast 4 "rw-grounded ff"
+bind_with_flag lcm1602a fast 4 "rw-grounded ff"
 grounded_high
 
 it "falls back behind a backpack whose module has RW grounded"
@@ -77,7 +77,7 @@ grounded_high
 # 3 ms outlasts a clear, so such a read finds even a good flag low.
 for strobes in 3 6; do
 	it "keeps a good flag although its first $strobes strobes come late"
-	flagged cf13042 fast 4 "late-reads $strobes 3000"
+	bind_with_flag cf13042 fast 4 "late-reads $strobes 3000"
 	lcd first
 	unbroken
 	panel zero
@@ -86,8 +86,8 @@ for strobes in 3 6; do
 	same log "$(log)" ""
 done
 
-it "blames no flag whose reads all came late, and takes it up at the next reset"
-flagged cf13042 fast 4 "late-reads 1000 3000"
+it "logs no error if all reads of the flag came late, and tests it again at the next reset"
+bind_with_flag cf13042 fast 4 "late-reads 1000 3000"
 fills 20 4
 panel late-reads 0 0
 lcd '\033[LI'
@@ -97,12 +97,12 @@ fills 20 4
 counter_within reads 80 9999
 same log "$(log)" ""
 
-it "does not trust a dead flag because every read of it came late"
-flagged cf13042 fast 4 "one-way 1" "late-reads 40 3000"
+it "does not trust a stuck flag because every read of it came late"
+bind_with_flag cf13042 fast 4 "one-way 1" "late-reads 40 3000"
 falls_back
 
 it "keeps a good flag on a bus so slow that no read ever sees it high"
-flagged lcm1602a slow 4 "access-us 3000"
+bind_with_flag lcm1602a slow 4 "access-us 3000"
 fills 16 2
 same log "$(log)" ""
 

@@ -10,14 +10,14 @@
 CELLS='#address-cells = <1>; #size-cells = <0>;'
 LINES='gpio-controller; #gpio-cells = <2>;'
 
-# stack BUS EXPANDER LINES [NODES]: an expander's node, and a display on its lines.
-stack() {
+# add_expander BUS EXPANDER LINES [NODES]: an expander's node, and a display on its lines.
+add_expander() {
 	overlay "&$1 { $CELLS $2 }; &{/} { auxdisplay { $node $3 }; ${4:-} };"
 	succeeds await_display
 }
 
-# After the expander's reset, a refresh brings the text and the light back.
-heals() {
+# After the expander's reset, a refresh brings the text and the backlight back.
+recovers() {
 	lcd '\f\033[L+before'
 	unbroken
 	panel reset-expander
@@ -33,13 +33,13 @@ heals() {
 it "drives Adafruit's backpack in SPI mode"
 load gpio-74x164
 fit cf13042 "backpack adafruit-spi"
-stack spi "shift: gpio@0 { compatible = \"fairchild,74hc595\"; reg = <0>; $LINES
+add_expander spi "shift: gpio@0 { compatible = \"fairchild,74hc595\"; reg = <0>; $LINES
 	registers-number = <1>; spi-max-frequency = <500000>; };" \
 	"$(gpios data shift 0 6 5 4 3; gpios rs shift 0 1; gpios enable shift 0 2
 	gpios backlight shift 0 7)"
 works
 lights
-heals
+recovers
 
 # keys: print the code and the value of each key event so far. An event ends in its
 # type, its code and its value, after a time whose size depends on the architecture.
@@ -58,7 +58,7 @@ it "drives a PiFace Control and Display, while its buttons are read"
 load regmap-spi pinctrl-mcp23s08 pinctrl-mcp23s08_spi input-core evdev gpio_keys_polled
 fit lcm1602a "backpack piface"
 # Newer kernels read the mask as a byte. Older ones want a cell, and then try the second name.
-stack spi "face: gpio@1 { compatible = \"microchip,mcp23s17\"; reg = <1>; $LINES
+add_expander spi "face: gpio@1 { compatible = \"microchip,mcp23s17\"; reg = <1>; $LINES
 	microchip,spi-present-mask = /bits/ 8 <1>; mcp,spi-present-mask = <1>;
 	spi-max-frequency = <1000000>;
 	ups: ups { pins = \"gpio0\", \"gpio7\"; bias-pull-up; }; };" \
@@ -80,17 +80,17 @@ eventually keys_are 59=1 106=1
 same keys "$(keys)" "59=1 106=1"
 stop $!
 lights
-heals
+recovers
 
-it "drives a PCA9554, and heals it by a refresh after a reset"
+it "drives a PCA9554, and recovers by a refresh after a reset"
 load regmap-i2c gpio-pca953x
 fit lcm1602a "backpack pca9554"
-stack i2c400 "pca: gpio@27 { compatible = \"nxp,pca9554\"; reg = <0x27>; $LINES };" \
+add_expander i2c400 "pca: gpio@27 { compatible = \"nxp,pca9554\"; reg = <0x27>; $LINES };" \
 	"$(gpios data pca 0 4 5 6 7; gpios rs pca 0 0; gpios rw pca 0 1; gpios enable pca 0 2
 	gpios backlight pca 0 3)"
 works
 lights
-heals
+recovers
 
 # behind_mux PROPERTY: a backpack on channel 3 of a PCA9548 that has that property.
 behind_mux() {

@@ -22,7 +22,7 @@ for map in ywrobot lcm1602 mjkdz; do
 done
 
 it "reads the busy flag through a backpack"
-# A read takes so long here that only a slow clear is sure to be caught by the flag's trial.
+# A read takes so long here that only a slow clear is sure to be caught by the flag's self-test.
 panel khz 140
 backpack ywrobot "$(size 16 2)" 'hit,busy-flag;'
 fills 16 2
@@ -30,7 +30,7 @@ succeeds test "$(value counters reads)" -ge 32
 same log "$(log)" ""
 
 if reports_errors; then
-	it "comes back by itself after NAKs at any point of a byte"
+	it "recovers by itself after NAKs at any point of a byte"
 	backpack ywrobot "$(size 16 2)"
 	for transfers in 0 1 2 3 4 5 6 7 8 9; do
 		lcd '\f'
@@ -44,7 +44,7 @@ if reports_errors; then
 	same "lines in the log" "$(log | wc -l)" 3
 	panel zero
 
-	it "fails sync while unplugged, and comes back by itself with all that was written"
+	it "fails sync while unplugged, and recovers by itself with all that was written"
 	backpack mjkdz "$(size 16 2)"
 	lcd 'before\033[L+'
 	panel unplug 1
@@ -60,7 +60,7 @@ if reports_errors; then
 	panel zero
 fi
 
-it "comes back by refresh after NAKs"
+it "recovers by refresh after NAKs"
 backpack ywrobot "$(size 16 2)" 'hit,refresh-interval-ms = <1000>;'
 lcd before
 panel nak 9 5
@@ -70,7 +70,7 @@ settle
 screen_is "before, after"
 panel zero
 
-it "comes back by refresh after being unplugged while idle"
+it "recovers by refresh after being unplugged while idle"
 backpack lcm1602 "$(size 16 2)" 'hit,refresh-interval-ms = <1000>;'
 lcd before
 panel unplug 1

@@ -23,8 +23,8 @@ for bits in 4 8; do
 	same log "$(log)" ""
 done
 
-# The link can doze in the middle of a strobe if its edges are that far apart.
-it "keeps bus times that are longer than the link stays awake"
+# The PCIe link can enter a low-power state within a strobe whose edges are this far apart.
+it "keeps bus times that are longer than the link's idle timeout"
 panel stretch 100
 display "$(size 16 2; wiring posted 4)" 'hit,address-setup-ns = <6000>; hit,hold-ns = <2000>;
 	hit,enable-pulse-ns = <45000>; hit,enable-cycle-ns = <120000>;'

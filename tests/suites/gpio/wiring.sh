@@ -103,11 +103,11 @@ same lines "$(holders fast)" "4 lcd-db4 out
 unbind
 same lines "$(holders fast)" ""
 
-it "keeps to longer execution times when told"
+it "keeps to longer execution times if properties ask"
 khz=50 attach cf13042 fast 4 'hit,instruction-time-us = <240>; hit,clear-time-us = <8300>;'
 fills 20 4
 
-it "keeps to longer bus times when told"
+it "keeps to longer bus times if properties ask"
 panel stretch 100
 display "$(size 16 2; wiring fast 4)" 'hit,address-setup-ns = <6000>; hit,hold-ns = <2000>;
 	hit,enable-pulse-ns = <45000>; hit,enable-cycle-ns = <120000>;'
@@ -124,7 +124,7 @@ done
 it "found the kernel's boards"
 succeeds test "$(find /boards -type f | wc -l)" -ge 2
 
-# A node is a good 16x2 with what stands before the bar put in, or taken out.
+# Each node is a valid 16x2, with the properties before the | replaced or removed.
 while IFS='|' read -r change message; do
 	it "refuses $change"
 	good=$(size 16 2; wiring fast 4)

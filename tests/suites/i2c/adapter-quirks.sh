@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# I2C adapters and expanders as they are: hidden limits, lost arbitration, resets, and
+# Quirks of I2C adapters and expanders: undeclared length limits, lost arbitration, resets, and
 # a port that does not read back.
 # kernels: 6.1-arm newest-arm64
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
 
-# with MODULE MAP COMMAND...: that module on I2C, behind an adapter with these faults.
-with() {
+# attach_with MODULE MAP COMMAND...: that module on I2C, behind an adapter with these faults.
+attach_with() {
 	local command
 
 	attach_i2c "$1" i2c "$2"
@@ -22,19 +22,19 @@ with() {
 	bind
 }
 
-# A message that breaks off leaves half a byte, and completing that can make any instruction.
-forgive_half_bytes() {
+# An aborted message leaves half a byte, and the next nibble can make any instruction of it.
+allow_half_bytes() {
 	same broken "$(grep -v '^mixed-byte\|^bad-address' "$VP/broken")" ""
 	panel zero
 }
 
 while read -r module map limit found; do
 	it "finds that $module with map $map can have $found bytes, if the adapter fails over $limit"
-	with "$module" "$map" "hidden-limit $limit"
+	attach_with "$module" "$map" "hidden-limit $limit"
 	lcd '\f'
 	fills "$columns" "$rows"
 	lcd '\033[LG0000a1f1f0e040000;\f%s' "$(pattern "$columns" "$rows" | tr '[:upper:]' '[:lower:]')"
-	forgive_half_bytes
+	allow_half_bytes
 	fills "$columns" "$rows"
 	counter longest-message "$found"
 	same log "$(log)" "the adapter fails long messages; sending up to $found bytes"
@@ -49,25 +49,25 @@ st7032 - 2 2
 END
 
 for module in lcm1602a st7032; do
-	it "gives $module its full speed back after it was away, though each error is EIO"
-	with $module - "vague-errors 1" "unplug 1"
+	it "gives $module its full speed back after an outage in which each error is EIO"
+	attach_with $module - "vague-errors 1" "unplug 1"
 	sleep 5
 	panel unplug 0
 	sleep 3
 	fills 16 2
-	forgive_half_bytes
+	allow_half_bytes
 	lcd '\f%s' "$(pattern 16 2 | tr '[:upper:]' '[:lower:]')"
 	counter_within longest-message 19 32
 	same log "$(log)" "does not answer on I2C (-5); retrying, check the address and the wiring"
 done
 
 while read -r module map command bytes; do
-	it "ends right on $module with map $map and $command, wherever another master cuts in"
-	with "$module" "$map" "adapter $command"
-	same healed "$(COLLIDE=1 naks "$bytes" "$columns" "$rows")" "$((2 * bytes)) of $((2 * bytes))"
+	it "recovers $module with map $map on $command from lost arbitration at any byte"
+	attach_with "$module" "$map" "adapter $command"
+	same recovered "$(COLLIDE=1 naks "$bytes" "$columns" "$rows")" "$((2 * bytes)) of $((2 * bytes))"
 	same log "$(log | sort -u)" \
 		"the I2C adapter is busy or has lost arbitration (-11); retrying, check for noise or another master"
-	forgive_half_bytes
+	allow_half_bytes
 done <<END
 lcm1602a - plain 66
 lcm1602a - i801 34
@@ -87,7 +87,7 @@ same log "$(log)" "the backpack has lost its power (-104); retrying, check its s
 
 for byte in 0xff 0x04 0x01; do
 	it "stops trusting a port that always reads $byte"
-	with lcm1602a - "false-read-back $byte"
+	attach_with lcm1602a - "false-read-back $byte"
 	lcd text
 	for round in 1 2 3; do
 		sleep 1
@@ -98,7 +98,7 @@ for byte in 0xff 0x04 0x01; do
 	same log "$(log)" "does not read back what is written; only a refresh heals a loss of power"
 done
 
-it "never starts over on i2c-stub"
+it "has no bus errors on i2c-stub"
 insmod /modules/i2c-stub.ko chip_addr=0x27
 stub=$(dirname "$(grep -l 'SMBus stub' /sys/bus/i2c/devices/*/name)")
 echo hd44780-20x4 0x27 >"$stub/new_device"
@@ -112,7 +112,7 @@ rmmod i2c-stub
 
 while IFS='|' read -r board chip data rs enable more; do
 	for fault in "unplug 0" reset-expander; do
-		it "heals an $chip under the kernel's driver by one refresh, after \"$fault\""
+		it "recovers an $chip under the kernel's driver by one refresh, after \"$fault\""
 		panel backpack "$board"
 		load regmap-i2c pinctrl-mcp23s08 pinctrl-mcp23s08_i2c
 		# shellcheck disable=SC2086
@@ -128,7 +128,7 @@ while IFS='|' read -r board chip data rs enable more; do
 		lcd ' again'
 		screen_is "text again"
 		state led 1
-		forgive_half_bytes
+		allow_half_bytes
 	done
 done <<END
 adafruit|mcp23008|3 4 5 6|1|2|gpios backlight mcp 0 7

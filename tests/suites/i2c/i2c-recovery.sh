@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# What holds on GPIOs holds on each I2C transport: glyphs, sysfs, suspend, unbinding
-# under a writer, and coming back from a NAK or a pulled cable.
+# Each I2C transport with glyphs, sysfs, suspend, unbinding under a writer, and recovery
+# from a NAK or a pulled cable.
 # kernels: 6.12-arm64 6.12-arm64-debug 6.12-arm64-rt 6.1-arm
 # target: test-all
 # shellcheck source=tests/guest/lib.sh
@@ -25,7 +25,7 @@ for module in lcm1602a aip31068 st7032; do
 	counter_within writes 32 200
 	same refreshes "$(statistic refreshes)" 1
 
-	# There is no wait for the glass, as suspend must do that.
+	# Do not wait for the display here: suspend must do that.
 	printf '!' >/dev/lcd
 	freeze
 	settle
@@ -48,7 +48,7 @@ for module in lcm1602a aip31068 st7032; do
 	lcd '\n\033[LI'
 	fills 16 2
 
-	it "fails sync while $module is unplugged, logs one line, and comes back by itself"
+	it "fails sync while $module is unplugged, logs one line, and recovers by itself"
 	attach_i2c $module
 	lcd '\033[LG5%s;before\005\033[L+' $HEART
 	unbroken
@@ -70,9 +70,9 @@ done
 
 # A NAK leaves the module half-way into a byte, or with E high, and the driver cannot know which.
 while read -r module adapter map bytes; do
-	it "comes back by itself from a NAK at any of $bytes bytes, on $module and $adapter"
+	it "recovers by itself from a NAK at any of $bytes bytes, on $module and $adapter"
 	attach_i2c "$module" "$adapter" "$map"
-	same healed "$(naks "$bytes" "$columns" "$rows")" "$((2 * bytes)) of $((2 * bytes))"
+	same recovered "$(naks "$bytes" "$columns" "$rows")" "$((2 * bytes)) of $((2 * bytes))"
 	same "bus errors" "$(statistic bus_errors)" $((2 * bytes))
 	same recoveries "$(statistic recoveries)" $((2 * bytes))
 	succeeds test "$(log | wc -l)" -le 10
@@ -87,7 +87,7 @@ aip31068 i2c400 - 8
 st7032 i2c - 20
 END
 
-it "comes back from a NAK at any byte of its recovery"
+it "recovers from a NAK at any byte of its recovery"
 attach_i2c lcm1602a
 lcd 'some text'
 for byte in 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20; do
@@ -100,7 +100,7 @@ done
 same broken "$(grep -v '^mixed-byte\|^bad-address' "$VP/broken")" ""
 panel zero
 
-it "comes back by refresh after being unplugged while idle"
+it "recovers by refresh after being unplugged while idle"
 attach_i2c lcm1602a i2c mjkdz 'hit,refresh-interval-ms = <1000>;'
 lcd 'before\033[L+'
 unbroken

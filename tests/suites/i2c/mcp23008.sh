@@ -9,8 +9,8 @@
 
 load i2c-dev
 
-# fitted BOARD COMMAND...: a 20x4 at 140 kHz on that board, and more commands.
-fitted() {
+# set_board BOARD COMMAND...: a 20x4 at 140 kHz on that board, and more commands.
+set_board() {
 	local board=$1
 
 	shift
@@ -20,8 +20,8 @@ fitted() {
 }
 
 for board in adafruit wide-hk jeelabs elecfreaks mlt-blue; do
-	it "drives the board $board and its light"
-	fitted $board
+	it "drives the board $board and its backlight"
+	set_board $board
 	bind_on i2c400
 	works
 	lights
@@ -29,7 +29,7 @@ for board in adafruit wide-hk jeelabs elecfreaks mlt-blue; do
 done
 
 it "takes Adafruit's map by default, and sends four bytes for a character"
-fitted adafruit
+set_board adafruit
 i2c_display i2c 20 "$(size 20 4 hit,hd44780-mcp23008)"
 settle
 unbroken
@@ -39,7 +39,7 @@ counter_within i2c-bytes 320 350
 counter_within i2c-reads 0 1
 
 it "takes a map from the pin properties"
-fitted elecfreaks "address 0x24"
+set_board elecfreaks "address 0x24"
 i2c_display i2c 24 "$(size 20 4 hit,hd44780-mcp23008) hit,data-pins = <5 4 3 2>;
 	hit,rs-pin = <7>; hit,enable-pins = <6>; hit,backlight-pin = <1>;"
 works
@@ -47,7 +47,7 @@ lights
 
 it "knows the names for new_device"
 for size in 16x2 20x4; do
-	fitted adafruit "glass ${size%x*} ${size#*x} 20 0"
+	set_board adafruit "glass ${size%x*} ${size#*x} 20 0"
 	new_device unrated adafruit-$size 20
 	fills "${size%x*}" "${size#*x}"
 	lights
@@ -55,15 +55,15 @@ for size in 16x2 20x4; do
 	unbroken
 done
 
-while IFS='|' read -r command most; do
-	it "works with \"$command\", in messages of up to $most bytes"
-	fitted adafruit "$command"
+while IFS='|' read -r command max; do
+	it "works with \"$command\", in messages of up to $max bytes"
+	set_board adafruit "$command"
 	bind_on i2c400
 	works
 	unbroken
 	panel zero
 	fills 20 4
-	counter_within longest-message 2 "$most"
+	counter_within longest-message 2 "$max"
 done <<END
 adapter i801|33
 adapter piix4|3
@@ -75,7 +75,7 @@ END
 
 for command in "adapter byte" "max-write 1"; do
 	it "refuses \"$command\", which cannot carry a register and a value"
-	fitted adafruit "$command"
+	set_board adafruit "$command"
 	bind_on i2c
 	refused_with "the adapter cannot write a message of 2 bytes; use another bus"
 	counter messages 0
@@ -83,7 +83,7 @@ done
 
 for board in adafruit wide-hk; do
 	it "starts $board whose E has floated high"
-	fitted $board "floats-high 1" "backpack $board"
+	set_board $board "floats-high 1" "backpack $board"
 	usleep 50000
 	bind_on i2c
 	works
@@ -91,7 +91,7 @@ for board in adafruit wide-hk; do
 	[ $board != adafruit ] || only_half_bytes
 
 	it "starts $board from registers that another program has left"
-	fitted $board
+	set_board $board
 	i2ctransfer -y "$(bus_number i2c)" w12@0x20 0 0x01 0xff 0xff 0xff 0xff 0x1e 0xff 0 0 0x5b 0x5b
 	panel zero
 	usleep 50000
@@ -101,7 +101,7 @@ for board in adafruit wide-hk; do
 
 	for dip in "unplug 0" reset-expander; do
 		it "shows the next text on $board after \"$dip\", with no refresh interval"
-		fitted $board
+		set_board $board
 		bind_on i2c
 		lcd '\033[LG5%s;before\005\033[L+' $HEART
 		# The pause before the text decides whether the driver has been idle.
@@ -121,8 +121,8 @@ for board in adafruit wide-hk; do
 	done
 done
 
-it "heals a dip in the middle of a frame by the next text"
-fitted adafruit
+it "recovers from a power dip in mid-frame at the next write"
+set_board adafruit
 bind_on i2c
 for delay in 3000 11000 19000 27000; do
 	lcd '\f'
@@ -136,14 +136,14 @@ for delay in 3000 11000 19000 27000; do
 done
 panel zero
 
-it "comes back by itself from a NAK at any of 40 bytes"
-fitted adafruit
+it "recovers by itself from a NAK at any of 40 bytes"
+set_board adafruit
 bind_on i2c
-same healed "$(naks 40 20 4)" "80 of 80"
+same recovered "$(naks 40 20 4)" "80 of 80"
 only_half_bytes
 
-it "comes back by itself from a collision at any of 24 bytes"
-fitted wide-hk
+it "recovers by itself from a collision at any of 24 bytes"
+set_board wide-hk
 bind_on i2c400
 lcd '\f'
 for byte in $(seq 24); do
@@ -158,13 +158,13 @@ succeeds test "$(statistic bus_errors)" -ge 22
 only_half_bytes
 
 it "resets the expander by its pin"
-fitted adafruit
+set_board adafruit
 bind_on i2c "$RESET"
 works
 counter resets 1
 
-it "keeps text and light over a suspend, and lets the timer put the light out"
-fitted adafruit
+it "keeps text and backlight over a suspend, and the backlight still times out"
+set_board adafruit
 bind_on i2c 'hit,backlight-timeout-ms = <9000>;'
 lcd '\033[L+text'
 freeze

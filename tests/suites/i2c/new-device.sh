@@ -49,7 +49,7 @@ mjkdz-16x2 mjkdz 0 0
 mjkdz-20x4 mjkdz 20 0
 END
 
-it "knows the names of the controllers with I2C of their own"
+it "knows the names of the controllers with an I2C interface"
 while read -r chip columns rows fold; do
 	panel module "$chip"
 	panel khz 190

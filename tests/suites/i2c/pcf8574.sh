@@ -8,8 +8,8 @@
 
 PCF8574=hit,hd44780-pcf8574
 
-# The backlight starts dark, and can be switched both ways.
-lights() {
+# The backlight starts off, and can be switched both ways.
+backlight_switches() {
 	state led 0
 	lcd '\033[L+'
 	state led 1
@@ -17,8 +17,8 @@ lights() {
 	state led 0
 }
 
-# fitted MODULE COMMAND...: that module at 140 kHz on the usual backpack, and more commands.
-fitted() {
+# set_module MODULE COMMAND...: that module at 140 kHz on the usual backpack, and more commands.
+set_module() {
 	local command
 
 	describe "$1"
@@ -34,7 +34,7 @@ fitted() {
 
 for adapter in i2c i2c400 unrated; do
 	it "keeps every rule of a 140 kHz clone on $adapter, from pins that are all high"
-	fitted cf13042
+	set_module cf13042
 	state latch ff
 	# Until its power-on time is over, the module would ignore a wrong first edge.
 	usleep 50000
@@ -48,7 +48,7 @@ for adapter in i2c i2c400 unrated; do
 	it "drives both halves of a 40x4 clone on $adapter, with E2 in RW's place"
 	khz=140 attach_i2c c404a $adapter
 	fills 40 4
-	lights
+	backlight_switches
 done
 
 it "sends several characters in a message, four bytes for each, and nothing while idle"
@@ -74,7 +74,7 @@ for map in ywrobot lcm1602 mjkdz lcdxio; do
 	it "drives a 20x4 and its backlight on the map $map"
 	attach_i2c cf13042 i2c400 $map
 	fills 20 4
-	lights
+	backlight_switches
 done
 
 it "drives the map joy-it, and holds its unused pin low"
@@ -85,23 +85,23 @@ same "pin 6" $((0x$(value state latch) & 0x40)) 0
 
 while IFS='|' read -r wires properties; do
 	it "drives a backpack that is wired $wires"
-	fitted lcm1602a "backpack $wires" "address 0x3f"
+	set_module lcm1602a "backpack $wires" "address 0x3f"
 	i2c_display i2c 3f "$node" "$properties"
 	fills 16 2
-	lights
+	backlight_switches
 done <<'END'
 db7 e db6 /led db5 rs db4 rw|hit,data-pins = <6 4 2 0>; hit,rs-pin = <5>; hit,rw-pin = <7>; hit,enable-pins = <1>; hit,backlight-pin = <3>; hit,backlight-active-low;
 rs rw e /led db4 db5 db6 db7|hit,backlight-active-low;
 db4 db5 db6 db7 e rw rs led|hit,backpack = "mjkdz"; hit,backlight-pin = <7>;
 END
 
-while IFS='|' read -r command adapter least most; do
-	it "works with \"$command\" on $adapter, in messages of up to $most bytes"
-	fitted cf13042 "$command"
+while IFS='|' read -r command adapter min max; do
+	it "works with \"$command\" on $adapter, in messages of up to $max bytes"
+	set_module cf13042 "$command"
 	i2c_display "$adapter" 27 "$node"
 	fills 20 4
-	lights
-	counter_within longest-message "$least" "$most"
+	backlight_switches
+	counter_within longest-message "$min" "$max"
 	same log "$(log)" ""
 done <<END
 max-write 10|i2c400|6|10
@@ -114,13 +114,13 @@ adapter byte-data|i2c400|2|2
 adapter byte|unrated|1|1
 END
 
-it "sends a byte a message when told, for an expander that ignores the others"
-fitted cf13042 "first-byte-only 1"
+it "sends a byte a message if a property asks, for an expander that ignores the others"
+set_module cf13042 "first-byte-only 1"
 i2c_display i2c400 27 "$node" 'hit,single-byte-writes;'
 fills 20 4
 counter longest-message 1
 
-it "keeps to the times of a named controller, and to longer ones when told"
+it "keeps to the times of a named controller, and to longer ones if a property asks"
 attach_i2c cg9161a i2c400 - 'hit,controller = "splc782a";'
 fills 16 1
 use_panel 1
@@ -134,13 +134,13 @@ khz=10 attach_i2c lcm1602a i2c400 - 'hit,instruction-time-us = <1200>; hit,clear
 fills 16 2
 
 it "refuses an adapter that cannot write, in one line"
-fitted lcm1602a "adapter read-only"
+set_module lcm1602a "adapter read-only"
 i2c_display i2c 27 "$node"
 refused_with "the adapter cannot write a message of 1 byte; use another bus"
 counter messages 0
 
 it "refuses pin maps that cannot work, each in one line and before it writes anything"
-fitted lcm1602a
+set_module lcm1602a
 while IFS='|' read -r properties message; do
 	i2c_display i2c 27 "$node" "$properties"
 	refused_with "$message"
