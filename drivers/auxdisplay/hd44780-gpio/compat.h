@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * All that depends on the kernel's version, but for the terminal's types.
+ * The differences between kernel versions, apart from those of the tty layer and KUnit.
  *
- * The driver stays clear of the rest: it has no .remove, whose type changed in
- * 6.11, and takes errors only from gpiolib's array calls, which always returned int.
+ * The driver avoids two more. It has no .remove, whose type changed in 6.11, and takes errors
+ * only from the gpiolib calls that have always returned them.
  */
 #ifndef HD44780_COMPAT_H
 #define HD44780_COMPAT_H
@@ -14,7 +14,7 @@
 #include <linux/pwm.h>
 #include <linux/version.h>
 
-/* Newer kernels no longer reach hex_to_bin() through kernel.h. */
+/* Newer kernels no longer declare hex_to_bin() through kernel.h. */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
 #include <linux/hex.h>
 #endif
@@ -40,7 +40,7 @@ static inline bool hd44780_same_gpio_controller(struct gpio_desc *one, struct gp
 #endif
 }
 
-/* gpiolib knows this of every line, whichever kind of firmware or table described it. */
+/* Return: whether the line is open-drain or open-source, whichever firmware described it. */
 static inline bool hd44780_is_single_ended(struct gpio_desc *desc)
 {
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(7, 3, 0)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The engine's alarm clock: a soft hrtimer, which hands over to a work item
- * where the bus may sleep.
+ * The engine's timer: a soft hrtimer, which runs its callback from a work item if the bus may
+ * sleep.
  */
 #include <linux/delay.h>
 #include <linux/device.h>
@@ -79,7 +79,7 @@ static const struct hd44780_clock_ops hd44780_timer_ops = {
 	.cancel = hd44780_timer_cancel,
 };
 
-/* Return: a clock, or %NULL. Once armed, it must be cancelled before @dev unbinds. */
+/* Return: a clock, or %NULL. An armed timer must be cancelled before @dev unbinds. */
 struct hd44780_clock *devm_hd44780_clock_create(struct device *dev)
 {
 	struct hd44780_timer *t = devm_kzalloc(dev, sizeof(*t), GFP_KERNEL);

@@ -8,13 +8,13 @@ struct device;
 struct hd44780_clock;
 
 /**
- * struct hd44780_clock_ops - time and an alarm, which the tests replace
+ * struct hd44780_clock_ops - a time source and a one-shot timer, which the tests replace
  * @now: Return the monotonic time.
- * @arm: Ring once at @when, or as soon as may be if that is 0. With @may_sleep
- *	the ring comes in process context. Must not sleep.
- * @sleep: Let at least @ns pass, in process context.
- * @cancel: Take back the alarm. With @wait, which needs process context, also
- *	wait for a ring that may be asleep on the bus.
+ * @arm: Run the callback once at @when, or as soon as possible if that is 0. With @may_sleep,
+ *	run it in process context. Must not sleep.
+ * @sleep: Sleep for at least @ns.
+ * @cancel: Cancel the timer. With @wait, which needs process context, also wait for a
+ *	callback that is sleeping in a bus transfer.
  */
 struct hd44780_clock_ops {
 	ktime_t (*now)(struct hd44780_clock *clock);
@@ -24,9 +24,9 @@ struct hd44780_clock_ops {
 };
 
 /**
- * struct hd44780_clock - an alarm clock
+ * struct hd44780_clock - a time source and a one-shot timer
  * @ops: its functions
- * @callback: what the alarm calls, set by its user
+ * @callback: called when the timer expires; set by the user of the clock
  * @data: the argument for @callback
  */
 struct hd44780_clock {

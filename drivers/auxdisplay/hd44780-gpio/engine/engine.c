@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The engine owns time, and knows no bus. Each controller has a deadline, one
- * alarm is set for the earliest, and each ring hands that controller's steps to
- * the transport. No alarm is set while the glass shows what is wanted.
+ * The engine decides when each step is sent, for any bus. Each controller has a deadline, and
+ * one timer is armed for the earliest. Its callback passes that controller's steps to the
+ * transport. The timer is not armed while the display is up to date.
  */
 #include <linux/device.h>
 #include <linux/ratelimit.h>
@@ -20,10 +20,10 @@
 #define HD44780_RETRY_FIRST_NS		(10 * NSEC_PER_MSEC)
 #define HD44780_RETRY_LIMIT_NS		NSEC_PER_SEC
 
-/* A chore that was held up by a hung bus need not rest for as many times as long. */
+/* Cap the back-off, so that one slow refresh on a hung bus does not delay the next for minutes. */
 #define HD44780_MAX_BACKOFF_NS		(10LL * NSEC_PER_SEC)
 
-/* The pass that is under way may have missed a change. The one after it cannot. */
+/* The current pass may have missed a change, so a fence waits for the next one too. */
 #define HD44780_FENCE_PASSES		2
 
 #define for_each_periodic(work, engine) \
@@ -45,11 +45,11 @@ static void hd44780_restart_all(struct hd44780_engine *engine, enum hd44780_rest
 	struct hd44780_controller *c;
 
 	for_each_controller(c, engine) {
-		/* A busy flag is tried at a clear, which only a reset is sure to have. */
+		/* The busy flag is tested at a clear, and only a reset is sure to have one. */
 		if (c->pacer.needs_selftest)
 			hd44780_planner_queue(&c->plan, HD44780_RESTART_RESET);
 		hd44780_planner_restart(&c->plan, how);
-		/* Passes that were planned but not sent are dropped, so no goal may count them. */
+		/* Steps that were planned but not sent are dropped, so take back their passes. */
 		c->plan.passes = c->passes_done;
 		c->count = 0;
 		c->up_to_date = false;
@@ -76,7 +76,7 @@ static bool hd44780_fence_reached(struct hd44780_engine *engine, const struct hd
 	return true;
 }
 
-/* Note the time of each chore that has reached the glass, or with @all of every one. */
+/* Record the duration of the periodic work that has completed, or with @all of any. */
 static void hd44780_end_periodic(struct hd44780_engine *engine, bool all)
 {
 	struct hd44780_periodic *work;
@@ -89,7 +89,7 @@ static void hd44780_end_periodic(struct hd44780_engine *engine, bool all)
 	}
 }
 
-/* The controller has executed this many of its planner's passes. */
+/* The controller has executed all steps of the planner's first @passes passes. */
 static void hd44780_complete_passes(struct hd44780_engine *engine, struct hd44780_controller *c,
 				    u32 passes)
 {
@@ -106,7 +106,7 @@ static void hd44780_complete_passes(struct hd44780_engine *engine, struct hd4478
 	wake_up_all(&engine->progress);
 }
 
-/* Plan as many steps as the transport can use, while the last ones are executed. */
+/* Plan as many steps as the transport can take, while the controller executes earlier ones. */
 static void hd44780_plan(struct hd44780_engine *engine, struct hd44780_controller *c)
 {
 	const struct hd44780_image *wanted;
@@ -127,7 +127,7 @@ static void hd44780_plan(struct hd44780_engine *engine, struct hd44780_controlle
 	}
 }
 
-/* Choose the controller that is due first. Return: when, or %KTIME_MAX if all are idle. */
+/* Set engine->next to the controller that is due first. Return: when, or %KTIME_MAX. */
 static ktime_t hd44780_pick_controller(struct hd44780_engine *engine, ktime_t now)
 {
 	struct hd44780_controller *c;
@@ -139,7 +139,7 @@ static ktime_t hd44780_pick_controller(struct hd44780_engine *engine, ktime_t no
 		hd44780_plan(engine, c);
 		due = hd44780_due(c);
 
-		/* A controller is idle only once its last step has been executed, too. */
+		/* A controller is idle only once it has executed its last step. */
 		if (!c->count && due <= now) {
 			hd44780_complete_passes(engine, c, c->plan.passes);
 		} else if (due < wake) {
@@ -163,7 +163,7 @@ static void hd44780_arm(struct hd44780_engine *engine, ktime_t wake, ktime_t now
 	engine->clock->ops->arm(engine->clock, engine->armed_for, may_sleep);
 }
 
-/* Set the alarm for whatever comes next, or go idle. */
+/* Arm the timer for the next step or flush, or go idle. */
 static void hd44780_schedule(struct hd44780_engine *engine, ktime_t now)
 {
 	ktime_t flush_at = KTIME_MAX;
@@ -208,7 +208,7 @@ static void hd44780_log_error(struct hd44780_engine *engine, int error)
 			 message->hint);
 }
 
-/* Nothing says how much got through, so start over, after a pause that doubles each time. */
+/* It is unknown how much arrived, so initialise again, with an exponential back-off. */
 static void hd44780_bus_failed(struct hd44780_engine *engine, int error, ktime_t now)
 {
 	struct hd44780_controller *c;
@@ -229,7 +229,7 @@ static void hd44780_bus_failed(struct hd44780_engine *engine, int error, ktime_t
 	wake_up_all(&engine->progress);
 }
 
-/* Go on with timed writes. What the flag let through too early is repainted. */
+/* Fall back to timed writes, and repaint, since steps may have been sent too early. */
 static void hd44780_flag_failed(struct hd44780_engine *engine, const char *level)
 {
 	struct hd44780_controller *c;
@@ -241,7 +241,7 @@ static void hd44780_flag_failed(struct hd44780_engine *engine, const char *level
 	hd44780_restart_all(engine, HD44780_RESTART_REFRESH);
 }
 
-/* The transport has taken the controller's first @taken steps. */
+/* Remove the controller's first @taken steps, which the transport has sent. */
 static void hd44780_retire(struct hd44780_engine *engine, struct hd44780_controller *c,
 			   unsigned int taken)
 {
@@ -254,7 +254,7 @@ static void hd44780_retire(struct hd44780_engine *engine, struct hd44780_control
 		trace_hd44780_instruction(c - engine->controllers, &c->steps[i]);
 	}
 
-	/* A step goes out only after those before it have been executed. */
+	/* The last step was sent only after those before it had been executed. */
 	hd44780_complete_passes(engine, c, c->steps[taken - 1].pass);
 	c->count -= taken;
 	if (c->count)
@@ -262,9 +262,10 @@ static void hd44780_retire(struct hd44780_engine *engine, struct hd44780_control
 }
 
 /*
- * It takes microseconds to get from the alarm to here, so the alarm is set ahead
- * by a little less than the least that this has taken of late. Should it be
- * early all the same, it is set again.
+ * The timer's latency is several microseconds, so it is armed early by slightly less than the
+ * recent minimum latency. Update that estimate.
+ *
+ * Return: whether the step is due. If not, the timer is armed again.
  */
 static bool hd44780_timer_is_due(struct hd44780_engine *engine, const struct hd44780_controller *c)
 {
@@ -314,7 +315,7 @@ static int hd44780_send_steps(struct hd44780_engine *engine, struct hd44780_cont
 	return HD44780_PACE_GO;
 }
 
-/* The alarm rings. Only one ring is served at a time, since each sets the alarm last. */
+/* Only one instance of this runs at a time, since it arms the timer as its last action. */
 static void hd44780_timer_callback(void *data)
 {
 	struct hd44780_engine *engine = data;
@@ -342,7 +343,7 @@ static void hd44780_timer_callback(void *data)
 	spin_unlock_bh(engine->lock);
 }
 
-/* The screen has changed. */
+/* The screen has changed; start the timer if it is not running. */
 void hd44780_engine_kick(struct hd44780_engine *engine)
 {
 	bool needs_flush = engine->screen->needs_flush;
@@ -367,7 +368,7 @@ void hd44780_engine_kick(struct hd44780_engine *engine)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_kick);
 
-/* The writer is done with a picture, so what it left blank can go blank. */
+/* The writer's frame is complete, so its deferred cells may be sent. */
 void hd44780_engine_flush_screen(struct hd44780_engine *engine)
 {
 	struct hd44780_controller *c;
@@ -396,14 +397,14 @@ void hd44780_engine_reset(struct hd44780_engine *engine)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_reset);
 
-/* Resynchronise and repaint, without blanking. */
+/* Resynchronise the nibble phase and send everything again, without a clear. */
 void hd44780_engine_refresh(struct hd44780_engine *engine)
 {
 	engine->counters.refreshes++;
 	hd44780_queue_all(engine, HD44780_RESTART_REFRESH);
 }
 
-/* Return: whether a restart is waiting, or its repaint is yet to be planned in full. */
+/* Return: whether a restart is queued, or its repaint is not yet fully planned. */
 bool hd44780_engine_restarting(struct hd44780_engine *engine)
 {
 	struct hd44780_controller *c;
@@ -415,7 +416,7 @@ bool hd44780_engine_restarting(struct hd44780_engine *engine)
 	return false;
 }
 
-/* Time how long it takes until what has just been asked for is on the glass. */
+/* Start measuring how long the work that was just requested takes to reach the display. */
 void hd44780_engine_begin_periodic(struct hd44780_engine *engine, enum hd44780_periodic_kind kind)
 {
 	struct hd44780_periodic *work = &engine->periodic[kind];
@@ -427,25 +428,25 @@ void hd44780_engine_begin_periodic(struct hd44780_engine *engine, enum hd44780_p
 }
 
 /**
- * hd44780_engine_periodic_delay() - keep a chore within its share of the bus
+ * hd44780_engine_periodic_delay() - limit the bus time that periodic work takes
  * @engine: the engine
- * @kind: the chore
- * @share: it may have one part in this many of the time
+ * @kind: the kind of work
+ * @divisor: it may use the bus for 1 / @divisor of the time
  *
- * Return: 0 if it may begin again now, or else the nanoseconds after which to ask anew.
+ * Return: 0 if it may run again now, or else the nanoseconds after which to ask again.
  */
 s64 hd44780_engine_periodic_delay(struct hd44780_engine *engine, enum hd44780_periodic_kind kind,
-				  unsigned int share)
+				  unsigned int divisor)
 {
 	const struct hd44780_periodic *work = &engine->periodic[kind];
 	s64 since_ns = hd44780_now(engine->clock) - work->began;
 	s64 took_ns = work->in_progress ? since_ns : work->took_ns;
-	s64 backoff_ns = min_t(s64, (share - 1) * took_ns, HD44780_MAX_BACKOFF_NS);
+	s64 backoff_ns = min_t(s64, (divisor - 1) * took_ns, HD44780_MAX_BACKOFF_NS);
 
 	return max_t(s64, took_ns + backoff_ns - since_ns, 0);
 }
 
-/* Start, assuming nothing about the controllers or how long they have had power. */
+/* Start, with no assumption about the controllers' state or how long they have had power. */
 void hd44780_engine_start(struct hd44780_engine *engine)
 {
 	spin_lock_bh(engine->lock);
@@ -458,7 +459,7 @@ void hd44780_engine_start(struct hd44780_engine *engine)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_start);
 
-/* Plan no further step. This does not wait, so a hung bus cannot hold it up. */
+/* Send no further step. This does not wait for a transfer, so a hung bus cannot block it. */
 void hd44780_engine_stop(struct hd44780_engine *engine)
 {
 	spin_lock_bh(engine->lock);
@@ -471,7 +472,7 @@ void hd44780_engine_stop(struct hd44780_engine *engine)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_stop);
 
-/* Halt, and wait until the transport is free for the caller. */
+/* Stop, and wait for a transfer in progress, so that the caller may use the transport. */
 void hd44780_engine_stop_sync(struct hd44780_engine *engine)
 {
 	hd44780_engine_stop(engine);
@@ -491,8 +492,8 @@ struct hd44780_counters hd44780_engine_counters(struct hd44780_engine *engine)
 EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_counters);
 
 /*
- * Set a goal that is reached once all that was written so far is on the glass.
- * A writer that never pauses keeps the engine from going idle, so the goal counts passes.
+ * Set a fence that is reached once everything written so far is on the display. It counts the
+ * planner's passes, since a writer that never pauses keeps the engine from going idle.
  */
 void hd44780_engine_add_fence(struct hd44780_engine *engine, struct hd44780_fence *fence)
 {
@@ -516,7 +517,7 @@ int hd44780_engine_fence_status(struct hd44780_engine *engine, const struct hd44
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_engine_fence_status);
 
-/* The engine begins stopped, with a reset as its first job. */
+/* The engine is initially stopped, with a reset queued. */
 void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 			 const struct hd44780_model *chosen, const struct hd44780_times *times,
 			 struct hd44780_transport *transport, struct hd44780_clock *clock,

@@ -14,13 +14,13 @@
 struct device;
 
 /**
- * struct hd44780_controller - a controller, as the engine sees it
- * @plan: its planner
- * @pacer: knows when it is ready
- * @steps: what is planned and not sent yet
+ * struct hd44780_controller - the engine's state for one controller
+ * @plan: produces its steps
+ * @pacer: tracks when it is ready for the next step
+ * @steps: the steps that are planned but not yet sent
  * @count: the number of @steps
- * @up_to_date: the planner had nothing more to do, and the screen is as it was
- * @passes_done: the number of the planner's passes that are wholly on the glass
+ * @up_to_date: the planner had no more steps, and the screen has not changed since
+ * @passes_done: the number of the planner's passes that it has fully executed
  */
 struct hd44780_controller {
 	struct hd44780_planner plan;
@@ -31,12 +31,12 @@ struct hd44780_controller {
 	u32 passes_done;
 };
 
-/* A point in the engine's work, as the passes that each controller has executed by then. */
+/* A point in the engine's work: the passes that each controller must have executed. */
 struct hd44780_fence {
 	u32 passes[HD44780_MAX_CONTROLLERS];
 };
 
-/* The work that the driver starts by itself. */
+/* The kinds of work that the driver repeats on a timer. */
 enum hd44780_periodic_kind {
 	HD44780_PERIODIC_REFRESH,
 	HD44780_PERIODIC_SCROLL,
@@ -44,11 +44,11 @@ enum hd44780_periodic_kind {
 };
 
 /**
- * struct hd44780_periodic - how long such work last kept the bus
- * @began: when it was last started
- * @took_ns: how long that took to reach the glass
- * @fence: reached once it is there
- * @in_progress: it is not there yet
+ * struct hd44780_periodic - how long one kind of periodic work last used the bus
+ * @began: when it last started
+ * @took_ns: how long it took to reach the display
+ * @fence: reached when it has
+ * @in_progress: @fence is not reached yet
  */
 struct hd44780_periodic {
 	ktime_t began;
@@ -65,30 +65,30 @@ struct hd44780_counters {
 };
 
 /**
- * struct hd44780_engine - brings a screen to the glass, in time
- * @dev: the display, for messages
- * @transport: the bus, which only the clock's alarm uses, without @lock
- * @clock: the time, and the one alarm
+ * struct hd44780_engine - sends a screen to the controllers, with the right timing
+ * @dev: the display's device, for messages
+ * @transport: the bus, which only the timer callback uses, without @lock
+ * @clock: the time source and the timer
  * @times: the controllers' execution times
- * @lock: protects @screen and what follows it here
- * @screen: what is wanted
- * @controllers: those of the module
+ * @lock: protects the members below
+ * @screen: what the display should show
+ * @controllers: the module's controllers
  * @controller_count: 1 or 2
- * @next: the controller that the alarm is set for, or %NULL
- * @armed_for: the time that the alarm is set for, or 0 for at once
- * @early_ns: how far ahead of a step the alarm is set
- * @holdoff: says when a change is complete enough to be shown
- * @periodic: the times of the work that nobody asked for
- * @counters: for sysfs
- * @stopped: nothing may be started
- * @running: the alarm is set, or is being served
- * @retry_ns: the pause after the last bus error; 0 while the bus works
- * @failing: that error, or one since, was a trouble and no mere %HD44780_RESEND
- * @recovered: reached once the repaint after that error is on the glass
+ * @next: the controller that the timer is armed for, or %NULL
+ * @armed_for: the timer's expiry time, or 0 for at once
+ * @early_ns: how long before a step is due the timer expires
+ * @holdoff: delays a frame until it is probably complete
+ * @periodic: the bus time of each kind of periodic work
+ * @counters: the statistics in sysfs
+ * @stopped: no step may be sent
+ * @running: the timer is armed, or its callback is running
+ * @retry_ns: the back-off after the last bus error; 0 while the bus works
+ * @failing: there was an error other than %HD44780_RESEND, and no recovery since
+ * @recovered: reached when the repaint after the last error is on the display
  * @log_limit: keeps a bad cable from filling the log
- * @progress: woken whenever a goal may have been reached
+ * @progress: woken whenever the status of a fence may have changed
  *
- * While @running, @early_ns and the controllers' pacers and steps belong to the alarm.
+ * While @running, only the timer callback uses @early_ns and the pacers and steps.
  */
 struct hd44780_engine {
 	struct device *dev;
@@ -119,19 +119,19 @@ void hd44780_engine_init(struct hd44780_engine *engine, struct device *dev,
 			 struct hd44780_transport *transport, struct hd44780_clock *clock,
 			 struct hd44780_screen *screen, spinlock_t *lock); /* the display's */
 
-/* With the lock held. */
+/* These are called with the lock held. */
 void hd44780_engine_kick(struct hd44780_engine *engine);
 void hd44780_engine_flush_screen(struct hd44780_engine *engine);
 void hd44780_engine_reset(struct hd44780_engine *engine);
 void hd44780_engine_refresh(struct hd44780_engine *engine);
 void hd44780_engine_begin_periodic(struct hd44780_engine *engine, enum hd44780_periodic_kind kind);
 s64 hd44780_engine_periodic_delay(struct hd44780_engine *engine, enum hd44780_periodic_kind kind,
-				  unsigned int share);
+				  unsigned int divisor);
 bool hd44780_engine_restarting(struct hd44780_engine *engine);
 void hd44780_engine_add_fence(struct hd44780_engine *engine, struct hd44780_fence *fence);
 int hd44780_engine_fence_status(struct hd44780_engine *engine, const struct hd44780_fence *fence);
 
-/* Without it, in process context. */
+/* These are called without it, in process context. */
 void hd44780_engine_start(struct hd44780_engine *engine);
 void hd44780_engine_stop(struct hd44780_engine *engine);
 void hd44780_engine_stop_sync(struct hd44780_engine *engine);

@@ -1,23 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Programs clear the display and draw it again, and the charlcd core does not
- * say where a write ends. A pause in the writing has to stand for that, so the
- * screen defers its blanks, and these functions say for how long.
+ * Workaround: programs clear the display and draw it again, which must not flicker, but the
+ * charlcd core does not tell the driver where a write ends. So the screen defers erased
+ * cells, and these functions take a pause in the writing for the end of the frame. A flush op
+ * that the core called after each write would make this unnecessary.
  */
 #include <linux/minmax.h>
 
 #include "holdoff.h"
 
-/* This lets a short write() finish before its first byte goes out. */
+/* Let a short write() finish before its first byte is sent. */
 #define HD44780_START_NS		(20 * NSEC_PER_USEC)
-/* Cells are blanked once the writer has paused this long... */
+/* Flush deferred cells once the writer has paused for this long... */
 #define HD44780_PAUSE_NS		(200 * NSEC_PER_USEC)
-/* ...or has not paused for this long. */
+/* ...or at the latest after this long. */
 #define HD44780_MAX_DEFER_NS		(20 * NSEC_PER_MSEC)
-/* The rest of the change waits for the blanks, but no longer than this. */
+/* Hold the other changed cells back until the flush, but no longer than this. */
 #define HD44780_MAX_HOLD_NS		NSEC_PER_MSEC
 
-/* The writer has changed a screen that has deferred blanks. */
+/* The writer has changed a screen that has deferred cells. */
 void hd44780_holdoff_written(struct hd44780_holdoff *holdoff, ktime_t now)
 {
 	if (!holdoff->flush_deadline)
@@ -25,7 +26,7 @@ void hd44780_holdoff_written(struct hd44780_holdoff *holdoff, ktime_t now)
 	holdoff->flush_at = min(now + HD44780_PAUSE_NS, holdoff->flush_deadline);
 }
 
-/* A change begins on an idle display. Return: when to look at it first. */
+/* An idle display is written to. Return: when the timer should first expire. */
 ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush)
 {
 	holdoff->hold_until = now + HD44780_MAX_HOLD_NS;
@@ -33,7 +34,7 @@ ktime_t hd44780_holdoff_begin(struct hd44780_holdoff *holdoff, ktime_t now, bool
 	return needs_flush ? holdoff->flush_at : now + HD44780_START_NS;
 }
 
-/* Return: until when the change is still held back, or 0 from the moment that it is not. */
+/* Return: the time until which sending is held back, or 0 once it no longer is. */
 ktime_t hd44780_holdoff_until(struct hd44780_holdoff *holdoff, ktime_t now, bool needs_flush)
 {
 	if (!needs_flush || now >= holdoff->hold_until)

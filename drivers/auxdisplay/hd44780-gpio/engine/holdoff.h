@@ -5,10 +5,10 @@
 #include <linux/ktime.h>
 
 /**
- * struct hd44780_holdoff - keeps a half-written picture off the glass; zero at first
- * @flush_at: when the screen's deferred blanks are due
- * @flush_deadline: the limit to putting that off, or 0
- * @hold_until: the latest start for the rest of a change that has blanks, or 0
+ * struct hd44780_holdoff - keeps a half-written frame off the display; initially all zero
+ * @flush_at: when to flush the screen's deferred cells
+ * @flush_deadline: the latest value for @flush_at, or 0 if nothing is deferred
+ * @hold_until: the latest time to start sending a frame that has deferred cells, or 0
  */
 struct hd44780_holdoff {
 	ktime_t flush_at;

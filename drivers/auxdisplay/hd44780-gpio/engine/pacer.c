@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * When a controller is ready for its next step: after the longest time that the
- * last one can take or, where the busy flag is read, as soon as that has dropped.
+ * Track when a controller is ready for its next step: after the maximum execution time of the
+ * last one or, if the busy flag is used, as soon as that is low.
  */
 #include <linux/kernel.h>
 
 #include "pacer.h"
 
-/* A flag that is still high this long after the longest time counts as stuck. */
+/* A flag that is still high this long after the maximum execution time is stuck. */
 #define HD44780_STUCK_NS		(20 * NSEC_PER_MSEC)
 
 #define HD44780_SCALE_SHIFT		16
@@ -19,15 +19,15 @@ static bool hd44780_pacer_must_poll(const struct hd44780_pacer *pacer,
 	return pacer->polling && step->may_poll && pacer->poll_at;
 }
 
-/* Return: when to ask about @step. */
+/* Return: when to call hd44780_pacer_poll() for @step. */
 ktime_t hd44780_pacer_due(const struct hd44780_pacer *pacer, const struct hd44780_step *step)
 {
 	return hd44780_pacer_must_poll(pacer, step) ? pacer->poll_at : pacer->send_at;
 }
 
 /*
- * The first read after a step is aimed at the moment when the flag is expected
- * to drop. A miss moves the aim later, and the pauses between reads then grow.
+ * The first read after a step is timed for when the flag is expected to fall. If it is still
+ * high, raise that estimate, and read again at growing intervals.
  */
 static enum hd44780_pace hd44780_pacer_still_busy(struct hd44780_pacer *pacer, ktime_t now)
 {
@@ -44,7 +44,7 @@ static enum hd44780_pace hd44780_pacer_still_busy(struct hd44780_pacer *pacer, k
 	return HD44780_PACE_LATER;
 }
 
-/* A hit at the first read moves the aim slightly earlier. */
+/* If the first read found the flag low, lower the estimate slightly. */
 static void hd44780_pacer_now_ready(struct hd44780_pacer *pacer)
 {
 	if (!pacer->busy_since)
@@ -54,7 +54,7 @@ static void hd44780_pacer_now_ready(struct hd44780_pacer *pacer)
 	pacer->poll_at = 0;
 }
 
-/* While the flag is unproven, writes stay timed and the next clear brings another trial. */
+/* If the result is unknown, writes stay timed and the test is repeated at the next clear. */
 static int hd44780_pacer_selftest(struct hd44780_pacer *pacer, const struct hd44780_step *clear)
 {
 	int result;
@@ -73,7 +73,7 @@ static int hd44780_pacer_selftest(struct hd44780_pacer *pacer, const struct hd44
 }
 
 /**
- * hd44780_pacer_poll() - find out whether a step that is due can go out
+ * hd44780_pacer_poll() - check whether a step that is due can be sent
  * @pacer: the pacer
  * @step: the step
  *
@@ -103,7 +103,7 @@ int hd44780_pacer_poll(struct hd44780_pacer *pacer, const struct hd44780_step *s
 
 	hd44780_pacer_now_ready(pacer);
 
-	/* Turning the bus round usually outlasts the half period, which saves a wake-up. */
+	/* Switching the lines to outputs usually outlasts the half period, which saves a timer. */
 	ret = transport->ops->prepare_write(transport, step);
 	if (ret)
 		return ret;
@@ -138,11 +138,11 @@ int hd44780_pacer_sent(struct hd44780_pacer *pacer, const struct hd44780_step *s
 	if (!pacer->polling || !step->may_poll)
 		return 0;
 
-	/* The bus is turned round while the controller executes, when that costs no time. */
+	/* Switch the lines to inputs now, while the controller is busy anyway. */
 	return transport->ops->prepare_read(transport);
 }
 
-/* Leave the controller alone until then. This does not put off a read of the flag. */
+/* Send nothing before @until. This does not delay a read of the flag. */
 void hd44780_pacer_postpone(struct hd44780_pacer *pacer, ktime_t until)
 {
 	pacer->ready_at = until;

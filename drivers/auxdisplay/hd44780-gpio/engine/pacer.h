@@ -7,11 +7,11 @@
 #include "selftest.h"
 
 /**
- * enum hd44780_pace - what came of asking a controller whether it is ready
- * @HD44780_PACE_GO: the step can go out now
- * @HD44780_PACE_LATER: ask again at hd44780_pacer_due()
- * @HD44780_PACE_STUCK_HIGH: the busy flag never drops, and is of no use
- * @HD44780_PACE_STUCK_LOW: it never rises, and is of no use
+ * enum hd44780_pace - the result of checking whether a controller is ready
+ * @HD44780_PACE_GO: the step can be sent now
+ * @HD44780_PACE_LATER: check again at hd44780_pacer_due()
+ * @HD44780_PACE_STUCK_HIGH: the busy flag never falls, and cannot be used
+ * @HD44780_PACE_STUCK_LOW: it never rises, and cannot be used
  */
 enum hd44780_pace {
 	HD44780_PACE_GO,
@@ -21,16 +21,16 @@ enum hd44780_pace {
 };
 
 /**
- * struct hd44780_pacer - knows when one controller is ready for its next step
- * @channel: the way to that controller
- * @needs_selftest: its busy flag is to be used, but has not been seen to work yet
+ * struct hd44780_pacer - tracks when one controller is ready for its next step
+ * @channel: how to reach that controller
+ * @needs_selftest: its busy flag is to be used, but has not passed the self-test yet
  * @polling: its busy flag is in use
  * @ready_at: when it is ready at the latest
- * @send_at: when a timed step should set out, to arrive then
+ * @send_at: when to start sending a timed step, so that it arrives at @ready_at
  * @poll_at: when to read the flag; 0 once that was seen low
- * @busy_since: when the flag was first seen high since the last step, or 0
- * @wait_ns: the longest time that the last step takes
- * @wait_scale: the part of @wait_ns that it really needs, in 65536ths
+ * @busy_since: when the flag was first seen high after the last step, or 0
+ * @wait_ns: the maximum execution time of the last step
+ * @wait_scale: the measured fraction of @wait_ns that the controller needs, in 65536ths
  */
 struct hd44780_pacer {
 	struct hd44780_channel channel;

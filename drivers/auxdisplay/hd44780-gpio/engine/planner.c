@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From what is wanted and what is shown, the next step for a controller.
+ * Compare the wanted state of a controller with what was sent to it, and produce the next step.
  *
- * The planner goes round a fixed list of stages and never turns back within a
- * pass, so a writer that keeps changing one thing cannot starve another. It
- * knows nothing of time, buses or locks.
+ * Each pass goes through a fixed list of stages and never returns to an earlier one, so a
+ * writer that keeps changing one thing cannot starve another. The planner does no timing, I/O
+ * or locking.
  */
 #include <linux/kernel.h>
 #include <linux/string.h>
@@ -14,9 +14,9 @@
 #include "reorder.h"
 
 /*
- * A picture that stands still needs fewer steps out of order than this: an address and a
- * byte for each row of CGRAM and each cell, and for one blank cell in each slot. Only a
- * glyph that changes faster than it can be sent needs more, and the rest must not wait.
+ * Limit the steps that a pass sends out of order, so that a glyph that changes faster than it
+ * can be sent does not starve the rest. An unchanging frame needs fewer: an address and a
+ * byte for each row of CGRAM, each cell, and one blanked cell for each slot.
  */
 #define HD44780_MAX_REORDERED	(2 * (HD44780_CGRAM_SIZE + HD44780_DDRAM_CELLS + HD44780_GLYPHS))
 
@@ -29,7 +29,7 @@ enum {
 	HD44780_STAGE_INIT_OFF,
 	HD44780_STAGE_INIT_CLEAR,
 	HD44780_STAGE_INIT_ENTRY,
-	/* Every pass. What goes dark does so first, what lights up last. */
+	/* In every pass. The display and cursor are switched off first, and on last. */
 	HD44780_STAGE_HIDE,
 	HD44780_STAGE_ROM,
 	HD44780_STAGE_BACKLIGHT,
@@ -57,7 +57,7 @@ static void hd44780_plan_command(struct hd44780_step *step, u8 byte)
 			  byte < HD44780_ENTRY ? HD44780_WAIT_CLEAR : HD44780_WAIT_COMMAND);
 }
 
-/* Return: whether one of the chip's sequences has another step. */
+/* Return: whether one of the chip's command sequences has another step. */
 static bool hd44780_plan_sequence(struct hd44780_planner *plan,
 				  const struct hd44780_sequence *sequence, u8 function,
 				  struct hd44780_step *step)
@@ -70,7 +70,7 @@ static bool hd44780_plan_sequence(struct hd44780_planner *plan,
 		if (order->only_width && order->only_width != (plan->model.bus_8bit ? 8 : 4))
 			continue;
 
-		/* A refresh takes the power to be steady, and so does not hold the text up. */
+		/* At a refresh the supply is stable already, so do not wait for it. */
 		if (wait == HD44780_WAIT_SUPPLY && plan->restart == HD44780_RESTART_REFRESH)
 			wait = HD44780_WAIT_COMMAND;
 
@@ -111,7 +111,7 @@ static bool hd44780_plan_backlight(struct hd44780_planner *plan, const struct hd
 	return true;
 }
 
-/* The value is taken as the sequence begins, so that its two halves belong together. */
+/* Take the value once, at the start, since the sequence sends it in two parts. */
 static bool hd44780_plan_contrast(struct hd44780_planner *plan, const struct hd44780_image *wanted,
 				  struct hd44780_step *step)
 {
@@ -144,7 +144,7 @@ static void hd44780_plan_clear(struct hd44780_image *shown, struct hd44780_step 
 	hd44780_plan_command(step, HD44780_CLEAR);
 }
 
-/* Return: the chip's address for @index, which is a cell of a plain HD44780; or -ENOENT. */
+/* Return: the chip's address for @index, which is laid out as in an HD44780; or -ENOENT. */
 static int hd44780_ddram_address(const struct hd44780_planner *plan, unsigned int index)
 {
 	unsigned int address = index - HD44780_RAM_DDRAM;
@@ -182,7 +182,7 @@ static inline bool hd44780_ram_has(const struct hd44780_planner *plan, unsigned 
 	       hd44780_ddram_address(plan, index) >= 0;
 }
 
-/* Where a write at @index leaves the counter, as far as the datasheets promise. */
+/* Return: the address counter after a write at @index, if the datasheets define it. */
 static unsigned int hd44780_ram_after(const struct hd44780_planner *plan, unsigned int index)
 {
 	unsigned int next = index + 1;
@@ -199,7 +199,7 @@ static unsigned int hd44780_ram_after(const struct hd44780_planner *plan, unsign
 	return HD44780_ANY;
 }
 
-/* Whether a clear beats writing spaces, and blanks nothing that is to stay. */
+/* Return: whether a clear is faster than writing spaces, and erases nothing that is to stay. */
 static bool hd44780_clear_is_faster(const struct hd44780_planner *plan,
 				    const struct hd44780_image *wanted)
 {
@@ -316,7 +316,7 @@ static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd4478
 		return shown->control != HD44780_ANY &&
 		       hd44780_plan_control(shown, shown->control & wanted->control, step);
 	case HD44780_STAGE_ROM:
-		/* The chips that choose their ROM by an instruction want a clear after it. */
+		/* The chips that select their ROM by an instruction need a clear after it. */
 		if (shown->rom != wanted->rom && hd44780_chip_uses(chip, HD44780_ARG_ROM))
 			hd44780_planner_queue(plan, HD44780_RESTART_RESET);
 		return false;
@@ -346,7 +346,7 @@ static bool hd44780_plan_stage(struct hd44780_planner *plan, const struct hd4478
 	}
 }
 
-/* Return: whether a stage may have more steps than one, and so is asked until it has none. */
+/* Return: whether a stage can have several steps, and so is repeated until it has none. */
 static bool hd44780_stage_repeats(unsigned int stage)
 {
 	return stage == HD44780_STAGE_SYNC || stage == HD44780_STAGE_SETUP ||
@@ -355,12 +355,12 @@ static bool hd44780_stage_repeats(unsigned int stage)
 }
 
 /**
- * hd44780_planner_next() - plan a step, and count it as taken
+ * hd44780_planner_next() - produce the next step, and record it as sent
  * @plan: the planner
- * @wanted: the image to reach, which may change between calls
- * @step: filled in
+ * @wanted: the state to reach, which may change between calls
+ * @step: receives the step
  *
- * Return: false if the controller shows @wanted already.
+ * Return: false if the controller is in the state @wanted already.
  */
 bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_image *wanted,
 			  struct hd44780_step *step)
@@ -397,7 +397,7 @@ bool hd44780_planner_next(struct hd44780_planner *plan, const struct hd44780_ima
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_planner_next);
 
-/* Forget what is shown and start over at once. */
+/* Mark the controller's whole state as unknown, and restart at once. */
 void hd44780_planner_restart(struct hd44780_planner *plan, enum hd44780_restart how)
 {
 	struct hd44780_image *shown = &plan->shown;
@@ -417,14 +417,14 @@ void hd44780_planner_restart(struct hd44780_planner *plan, enum hd44780_restart 
 	plan->reordered = 0;
 }
 
-/* Start over, but let a restart that is under way get its picture up first. */
+/* Restart, but only after a restart that is in progress has repainted the display. */
 void hd44780_planner_queue(struct hd44780_planner *plan, enum hd44780_restart how)
 {
 	plan->queued = max(how, plan->queued);
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_planner_queue);
 
-/* Return: whether a restart is waiting, or its repaint is yet to be planned in full. */
+/* Return: whether a restart is queued, or its repaint is not yet fully planned. */
 bool hd44780_planner_restarting(const struct hd44780_planner *plan)
 {
 	return plan->restart || plan->queued;

@@ -5,10 +5,10 @@
 #include "../chip/model.h"
 
 /**
- * enum hd44780_restart - ways to start over; each includes the one before
- * @HD44780_RESTART_NONE: carry on
- * @HD44780_RESTART_REFRESH: find the nibble phase and repaint, blanking nothing
- * @HD44780_RESTART_RECOVER: first allow for power that has only just come
+ * enum hd44780_restart - ways to initialise a controller again; each includes the previous
+ * @HD44780_RESTART_NONE: no restart
+ * @HD44780_RESTART_REFRESH: resynchronise the nibble phase and repaint, without a clear
+ * @HD44780_RESTART_RECOVER: first wait for the controller's power-on reset
  * @HD44780_RESTART_RESET: also switch the display off and clear it
  */
 enum hd44780_restart {
@@ -19,18 +19,18 @@ enum hd44780_restart {
 };
 
 /**
- * struct hd44780_planner - leads one controller to a wanted image
+ * struct hd44780_planner - produces the steps that bring one controller to a wanted state
  * @model: the controller
- * @shown: its state after the last step planned
- * @queued: the restart to begin once @restart is over
- * @restart: the restart under way, until its repaint is planned
- * @stage: the position within a pass
- * @index: the position within the sequence of that stage, if it has one
- * @scan: the next index into RAM that this pass looks at
- * @reordered: the steps that this pass has made out of order
- * @target_shift: the shift that this pass heads for
+ * @shown: its state after the last step that was planned
+ * @queued: the restart to begin when @restart is over
+ * @restart: the restart in progress, until its repaint is planned
+ * @stage: the current stage of the pass
+ * @index: the next command of that stage's sequence, if it has one
+ * @scan: the next index into RAM that this pass compares
+ * @reordered: the number of steps that this pass has planned out of order
+ * @target_shift: the display shift that this pass is to reach
  * @has_steps: this pass has planned a step
- * @passes: passes completed; what differs when one begins is sent by its end
+ * @passes: completed passes; each sends all that differed when it began
  */
 struct hd44780_planner {
 	struct hd44780_model model;

@@ -1,17 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The order of writes that keeps wrong letters out of cells that stand still.
+ * Order the writes so that a cell whose character is unchanged never shows a wrong glyph.
  *
- * A slot's new dots appear at once in every cell that shows the slot. So a standing
- * cell has to leave a slot before it is redrawn, and may enter one only afterwards.
- * Cells whose text changes are not spared: they are about to be written anyway, and
- * writing them out of order would cost an address for each.
+ * A new bitmap in a CGRAM slot appears at once in every cell that shows the slot. So such a
+ * cell must leave a slot before the slot is rewritten, and may enter one only afterwards.
+ * Cells whose text changes are not protected: they are about to be written anyway, and each
+ * write out of order costs an address command.
  */
 #include <linux/errno.h>
 
 #include "reorder.h"
 
-/* Return: the first row of the slot that the recoded cell at @index waits for, or -ENOENT. */
+/* Return: the first outdated row of the slot that the cell at @index needs, or -ENOENT. */
 static int hd44780_reorder_stale_row(const struct hd44780_image *shown,
 				     const struct hd44780_image *wanted, unsigned int index)
 {
@@ -27,7 +27,7 @@ static int hd44780_reorder_stale_row(const struct hd44780_image *shown,
 	return -ENOENT;
 }
 
-/* Return: a recoded cell that has yet to leave the slot with the row at @index, or -ENOENT. */
+/* Return: a recoded cell that must still leave the slot of the row at @index, or -ENOENT. */
 static int hd44780_reorder_stale_cell(const struct hd44780_image *shown,
 				      const struct hd44780_image *wanted, unsigned int index)
 {
@@ -45,8 +45,8 @@ static int hd44780_reorder_stale_cell(const struct hd44780_image *shown,
 }
 
 /*
- * A row may wait for a cell, that cell for a row of another slot, and so on. Should cells
- * trade slots in a ring, no order can spare them all, and one goes blank for a moment.
+ * A CGRAM row may depend on a cell, that cell on a row of another slot, and so on. If the
+ * dependencies form a cycle, one cell is blanked for a moment to break it.
  *
  * Return: the write at the end of the chain that begins at @index.
  */

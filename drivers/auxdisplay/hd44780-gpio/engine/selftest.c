@@ -1,15 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Finding out whether a busy flag can be trusted. One that always reads low, as
- * behind a one-way level shifter or with RW grounded on the module, would let
- * every byte go out too early, and nothing else would show it.
+ * Test whether a controller's busy flag works. A flag that always reads low, as behind a
+ * one-way level shifter or with RW grounded on the module, would let every byte be sent too
+ * early, with no other symptom.
  */
 #include <linux/kernel.h>
 #include <linux/time64.h>
 
 #include "selftest.h"
 
-/* The quickest clear that is known takes 760 us, so a flag must be high for this long. */
+/* The fastest known clear takes 760 us, so the flag must be high for at least this long. */
 #define HD44780_MIN_BUSY_NS		(600 * NSEC_PER_USEC)
 #define HD44780_SELFTEST_ATTEMPTS		8
 
@@ -30,9 +30,9 @@ static void hd44780_selftest_wait(const struct hd44780_channel *channel, enum hd
 }
 
 /*
- * Write a byte with @db7 to RAM, and read it back. This does not depend on time,
- * so it works on the slowest bus. And where RW is grounded, so that a read is
- * really a write, that write meets a controller that is ready for it.
+ * Write a byte with @db7 to RAM, and read it back. This has no time limit, so it works on the
+ * slowest bus. If RW is grounded the read is really a write, so wait first until the
+ * controller is ready for one.
  *
  * Return: DB7 as it was read, or the transport's error.
  */
@@ -65,7 +65,7 @@ static int hd44780_selftest_read_back(const struct hd44780_channel *channel, boo
 /* Read the flag just after a clear. Return: an &enum hd44780_flag_result, or an error. */
 static int hd44780_selftest_clear(const struct hd44780_channel *channel)
 {
-	/* The time is taken before the clear and after the read, so no delay can hide. */
+	/* Take the time before the clear and after the read, so that any delay is included. */
 	ktime_t before = hd44780_now(channel->clock);
 	int busy, ret;
 	bool late;
@@ -89,11 +89,11 @@ static int hd44780_selftest_clear(const struct hd44780_channel *channel)
 }
 
 /**
- * hd44780_selftest_busy_flag() - try a controller's busy flag
- * @channel: the way to a controller that is ready, and is about to be cleared
+ * hd44780_selftest_busy_flag() - test a controller's busy flag
+ * @channel: a controller that is ready, and is about to be cleared
  * @display_off: its display is off, so that a cell can be written without being seen
  *
- * This sleeps, and leaves the controller ready again.
+ * This sleeps, and leaves the controller ready.
  *
  * Return: an &enum hd44780_flag_result, or the transport's error.
  */

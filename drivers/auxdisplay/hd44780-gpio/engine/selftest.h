@@ -7,10 +7,10 @@
 #include "clock.h"
 
 /**
- * enum hd44780_flag_result - what a trial has shown of a busy flag
- * @HD44780_FLAG_WORKS: it was seen high while the controller was busy
- * @HD44780_FLAG_LOW: it was seen low when it had to be high
- * @HD44780_FLAG_HIGH: its line was seen high when it had to be low
+ * enum hd44780_flag_result - the result of the busy flag's self-test
+ * @HD44780_FLAG_WORKS: it read high while the controller was busy
+ * @HD44780_FLAG_LOW: it read low when it had to be high
+ * @HD44780_FLAG_HIGH: its line read high when it had to be low
  * @HD44780_FLAG_UNKNOWN: every read came too late to tell
  */
 enum hd44780_flag_result {
@@ -21,9 +21,9 @@ enum hd44780_flag_result {
 };
 
 /**
- * struct hd44780_channel - the way to one controller
+ * struct hd44780_channel - what is needed to send steps to one controller
  * @transport: the bus
- * @clock: the time
+ * @clock: the time source
  * @times: the controller's execution times
  * @controller: its number on the bus
  */
@@ -34,7 +34,7 @@ struct hd44780_channel {
 	unsigned int controller;
 };
 
-/* People use the flag for controllers that are slower than their datasheet, too. */
+/* Wait this much longer until the test has passed, as the chip may be slower than its datasheet. */
 #define HD44780_SELFTEST_WAIT_FACTOR	2
 
 int hd44780_selftest_busy_flag(const struct hd44780_channel *channel, bool display_off);

@@ -65,7 +65,7 @@ static int hd44780_device_add_terminal(struct device *dev, struct hd44780_device
 	if (!device->terminal)
 		return -ENOMEM;
 
-	device->tty = hd44780_tty_add(dev, device->terminal);
+	device->tty = hd44780_tty_add(dev, device->display, device->terminal);
 	if (device->tty < 0) {
 		hd44780_terminal_destroy(device->terminal);
 		return dev_err_probe(dev, device->tty, "cannot add a terminal\n");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * How a display can show a character: with the user's own dots, from its ROM, with
- * the font's dots, or by a stand-in.
+ * Look up how a display can show a character: with a user-defined bitmap, from its ROM, with
+ * the font's bitmap, or by a fallback character.
  */
 #include <linux/errno.h>
 #include <linux/minmax.h>
@@ -10,7 +10,7 @@
 #include "../visibility.h"
 #include "charmap.h"
 
-/* Return: the index of the user's dots for @ucs, or -ENOENT. */
+/* Return: the index of the user-defined bitmap for @ucs, or -ENOENT. */
 static int hd44780_charmap_find(const struct hd44780_charmap *map, u32 ucs)
 {
 	unsigned int i;
@@ -27,10 +27,10 @@ bool hd44780_charmap_defines(const struct hd44780_charmap *map, u32 ucs)
 	return hd44780_charmap_find(map, ucs) >= 0;
 }
 
-/* Bring what is remembered of @ucs up to date with the ROM and the user's dots. */
+/* The ROM or the bitmap for @ucs has changed, so update the cached results for it. */
 static void hd44780_charmap_invalidate(struct hd44780_charmap *map, u32 ucs)
 {
-	/* The character 0 is a code and is never looked up, so it can mark a place as empty. */
+	/* Character 0 is never looked up, so it marks an empty cache entry. */
 	map->cache[ucs % HD44780_GLYPH_CACHE_SIZE].ucs = 0;
 	if (ucs >= 0x80)
 		return;
@@ -53,13 +53,13 @@ void hd44780_charmap_set_rom(struct hd44780_charmap *map, enum hd44780_rom rom)
 EXPORT_SYMBOL_IF_KUNIT(hd44780_charmap_set_rom);
 
 /**
- * hd44780_charmap_define() - give a character dots of the user's own
- * @map: the charmap
- * @ucs: the character, which may have such dots already
- * @rows: the dots; bits beyond the five columns are ignored
+ * hd44780_charmap_define() - give a character a user-defined bitmap
+ * @map: the character map
+ * @ucs: the character, which may have such a bitmap already
+ * @rows: the bitmap; bits beyond the five columns are ignored
  *
- * Return: 0, -EINVAL for the space, a control or what is beyond Unicode, or -ENOSPC
- * if %HD44780_MAX_DEFINED others have dots.
+ * Return: 0, -EINVAL for the space, a control character or a value beyond Unicode, or -ENOSPC
+ * if %HD44780_MAX_DEFINED other characters have a bitmap.
  */
 int hd44780_charmap_define(struct hd44780_charmap *map, u32 ucs,
 			   const u8 rows[HD44780_GLYPH_ROWS])
@@ -103,10 +103,10 @@ void hd44780_charmap_forget_all(struct hd44780_charmap *map)
 EXPORT_SYMBOL_IF_KUNIT(hd44780_charmap_forget_all);
 
 /*
- * Add @ucs as the next way to show @glyph. Unless the ROM has it, @entry is set to what
- * the font knows of it, which may be nothing.
+ * Add @ucs as the next choice for @glyph. Unless the ROM has it, @entry receives the font's
+ * entry for it, which may be all zero.
  *
- * Return: whether the ROM has it, so that no further way is needed.
+ * Return: whether the ROM has it, so that no further choice is needed.
  */
 static bool hd44780_glyph_add(struct hd44780_glyph *glyph, enum hd44780_rom rom, u32 ucs,
 			      struct hd44780_font_entry *entry)
@@ -124,7 +124,7 @@ static bool hd44780_glyph_add(struct hd44780_glyph *glyph, enum hd44780_rom rom,
 	return false;
 }
 
-/* Go from a character to its other case, to its stand-in, and so on, until the ROM has one. */
+/* Try the character, its other case, its fallback, and so on, until the ROM has one. */
 static void hd44780_glyph_add_fallbacks(struct hd44780_glyph *glyph, enum hd44780_rom rom)
 {
 	struct hd44780_font_entry entry, other;
@@ -142,7 +142,7 @@ static void hd44780_glyph_add_fallbacks(struct hd44780_glyph *glyph, enum hd4478
 	glyph->loss = HD44780_LOSS_ALL;
 }
 
-/* Return: the ways to show @ucs, which is not 0. They last until the next call. */
+/* Return: the glyph for @ucs, which must not be 0. It is valid until the next call. */
 const struct hd44780_glyph *hd44780_charmap_lookup(struct hd44780_charmap *map, u32 ucs)
 {
 	struct hd44780_glyph *glyph = &map->cache[ucs % HD44780_GLYPH_CACHE_SIZE];
@@ -154,7 +154,7 @@ const struct hd44780_glyph *hd44780_charmap_lookup(struct hd44780_charmap *map, 
 	*glyph = (struct hd44780_glyph){ .ucs = ucs };
 	index = hd44780_charmap_find(map, ucs);
 	if (index >= 0) {
-		/* The usual shape can only hint at what the user drew in its place. */
+		/* The usual shape is only a rough fallback for what the user has drawn. */
 		glyph->bitmap[glyph->count++] = map->bitmap[index];
 		glyph->loss = HD44780_LOSS_ROUGH;
 	}

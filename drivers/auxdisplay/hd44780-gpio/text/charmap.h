@@ -8,21 +8,23 @@
 #include "charset.h"
 #include "font.h"
 
-/* How many characters can have dots of the user's own. */
+/*
+ * The maximum number of characters with a user-defined bitmap.
+ */
 #define HD44780_MAX_DEFINED	64
 
 #define HD44780_GLYPH_BITMAPS	4
 
-/* An alphabet's letters are neighbours in Unicode, so this many hold all of Russian at once. */
+/* An alphabet's letters are adjacent in Unicode, so this many entries hold all of Russian. */
 #define HD44780_GLYPH_CACHE_SIZE	64
 
 /**
- * struct hd44780_glyph - the ways to show a character, from the best to the worst
- * @bitmap: its own picture, then those of stand-ins that may happen to be in a slot
+ * struct hd44780_glyph - the choices for showing a character, from best to worst
+ * @bitmap: its own bitmap, then those of fallbacks, which may be in a slot already
  * @ucs: the character
- * @count: the number of @bitmap, which is 0 if it needs no slot
- * @code: the ROM code to show when none of @bitmap is in a slot
- * @loss: the &enum hd44780_loss that comes with @code
+ * @count: the number of bitmaps, which is 0 if it needs no CGRAM slot
+ * @code: the ROM code to show if none of the bitmaps is in a slot
+ * @loss: the &enum hd44780_loss of showing @code
  */
 struct hd44780_glyph {
 	union hd44780_bitmap bitmap[HD44780_GLYPH_BITMAPS];
@@ -33,14 +35,14 @@ struct hd44780_glyph {
 };
 
 /**
- * struct hd44780_charmap - the characters of one display; all zero, then given a ROM
+ * struct hd44780_charmap - maps one display's characters to glyphs; zero it, then set a ROM
  * @rom: the module's ROM, never raw
- * @count: how many characters have dots of the user's own
+ * @count: the number of characters with a user-defined bitmap
  * @defined: those characters
- * @bitmap: their dots
- * @ascii: a bit for each ASCII character that is one of them or that @rom has moved, so
- *	that plain text needs no search
- * @cache: recent answers, each at the place that its character's low bits give
+ * @bitmap: their bitmaps
+ * @ascii: a bit for each ASCII character that is one of them, or that @rom has at another
+ *	code or not at all; plain text then needs no search
+ * @cache: recent results, indexed by the low bits of the character
  */
 struct hd44780_charmap {
 	enum hd44780_rom rom;
@@ -51,7 +53,7 @@ struct hd44780_charmap {
 	struct hd44780_glyph cache[HD44780_GLYPH_CACHE_SIZE];
 };
 
-/* Return: whether @ascii has to be looked up, and cannot go to the controller as it is. */
+/* Return: whether @ascii must be looked up, and cannot be sent as a ROM code. */
 static inline bool hd44780_charmap_needs_lookup(const struct hd44780_charmap *map, u8 ascii)
 {
 	return test_bit(ascii, map->ascii);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The font: the pictures of font.txt, and the blocks, lines and braille patterns,
- * whose dots follow from a rule.
+ * The font: the bitmaps from font.txt, and the block elements, box-drawing characters and
+ * braille patterns, whose bitmaps are computed.
  */
 #include <linux/bits.h>
 #include <linux/kernel.h>
@@ -35,7 +35,7 @@
 #define HD44780_LAST_X		(HD44780_GLYPH_COLUMNS - 1)
 #define HD44780_LAST_Y		(HD44780_GLYPH_ROWS - 1)
 
-/* A rectangle of dots, with its edges included. */
+/* A rectangle of pixels, including its edges. */
 struct hd44780_area {
 	u8 left;
 	u8 right;
@@ -58,7 +58,7 @@ static void hd44780_paint(struct hd44780_font_entry *entry, struct hd44780_area 
 	}
 }
 
-/* Return: an arm that goes @past dots beyond the middle, with @spread more on each side. */
+/* Return: a line from one edge to @past pixels beyond the middle, @spread wider each side. */
 static struct hd44780_area hd44780_arm(unsigned int arm, int past, int spread)
 {
 	const int x = HD44780_MIDDLE_X, y = HD44780_MIDDLE_Y;
@@ -75,7 +75,7 @@ static struct hd44780_area hd44780_arm(unsigned int arm, int past, int spread)
 	}
 }
 
-/* A heavy line is three dots thick, and a double line is a heavy one with its core taken out. */
+/* A heavy line is three pixels thick. A double line is a heavy one without its middle. */
 static void hd44780_draw_box(u32 ucs, struct hd44780_font_entry *entry)
 {
 	u8 arms = hd44780_box_arms[ucs - HD44780_BOX_FIRST];
@@ -99,7 +99,7 @@ static void hd44780_draw_box(u32 ucs, struct hd44780_font_entry *entry)
 							 line[arm] > HD44780_BOX_LIGHT), true);
 	}
 
-	/* Two double lines open into each other, while one alone ends before the middle. */
+	/* Two double lines join, while a single one ends before the middle. */
 	for (arm = 0; arm < HD44780_ARMS; arm++)
 		if (line[arm] == HD44780_BOX_DOUBLE)
 			hd44780_paint(entry, hd44780_arm(arm, doubles > 1 ? 0 : -1, 0), false);
@@ -139,7 +139,7 @@ static void hd44780_draw_bar(u32 ucs, struct hd44780_font_entry *entry)
 		entry->fallback = '|';
 }
 
-/* Every fourth, every second, or all but every fourth dot is on. */
+/* A quarter, half or three quarters of the pixels are on. */
 static void hd44780_draw_shade(u32 ucs, struct hd44780_font_entry *entry)
 {
 	static const struct {
@@ -158,7 +158,7 @@ static void hd44780_draw_shade(u32 ucs, struct hd44780_font_entry *entry)
 	entry->loss = HD44780_LOSS_ROUGH;
 }
 
-/* Punctuation that is high, low or both stands in for a pattern that is. */
+/* The fallback is punctuation that is high, low or both, as the pattern is. */
 static void hd44780_fallback_by_height(struct hd44780_font_entry *entry)
 {
 	bool high = false, low = false;
@@ -205,7 +205,7 @@ static void hd44780_draw_part(u32 ucs, struct hd44780_font_entry *entry)
 	hd44780_fallback_by_height(entry);
 }
 
-/* The low byte of the character has a bit for each point. A point is two dots wide. */
+/* The low byte of the character has a bit for each braille dot, which is two pixels wide. */
 static void hd44780_draw_braille(u32 ucs, struct hd44780_font_entry *entry)
 {
 	static const struct hd44780_area points[] = {
@@ -221,7 +221,7 @@ static void hd44780_draw_braille(u32 ucs, struct hd44780_font_entry *entry)
 	hd44780_fallback_by_height(entry);
 }
 
-/* Return: whether the font has @ucs itself, as opposed to its twin. If so, it is in @entry. */
+/* Return: whether the font has @ucs itself, and not only a homoglyph. It is then in @entry. */
 bool hd44780_font_find(u32 ucs, struct hd44780_font_entry *entry)
 {
 	const struct hd44780_stored_glyph *stored = hd44780_table_find(&hd44780_stored_glyphs, ucs);

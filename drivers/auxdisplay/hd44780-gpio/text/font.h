@@ -10,9 +10,9 @@
 #define HD44780_GLYPH_FULL_ROW	0x1f
 
 /**
- * union hd44780_bitmap - the picture in a cell
+ * union hd44780_bitmap - the pixels of a cell
  * @rows: from the top, each with bit 4 on the left
- * @all: the same, to compare at once
+ * @all: the same as one word, for comparisons
  */
 union hd44780_bitmap {
 	u8 rows[HD44780_GLYPH_ROWS];
@@ -20,11 +20,11 @@ union hd44780_bitmap {
 };
 
 /**
- * enum hd44780_loss - how much a reader loses when a character's stand-in shows
- * @HD44780_LOSS_NEAR: little, as with the bare letter or the other case
- * @HD44780_LOSS_SHAPE: more, but the stand-in has roughly the same shape
- * @HD44780_LOSS_ROUGH: the stand-in only hints at it, like a transliteration
- * @HD44780_LOSS_ALL: there is no stand-in
+ * enum hd44780_loss - how much information is lost when a character's fallback is shown
+ * @HD44780_LOSS_NEAR: little, as with the letter without its accent or in the other case
+ * @HD44780_LOSS_SHAPE: more, but the fallback has roughly the same shape
+ * @HD44780_LOSS_ROUGH: much, as with a transliteration
+ * @HD44780_LOSS_ALL: there is no fallback
  */
 enum hd44780_loss {
 	HD44780_LOSS_NEAR,
@@ -34,8 +34,8 @@ enum hd44780_loss {
 };
 
 /**
- * struct hd44780_font_entry - what the font knows of a character
- * @bitmap: its picture
+ * struct hd44780_font_entry - the font's data for a character
+ * @bitmap: its bitmap
  * @other_case: the letter to try before @fallback, or 0
  * @fallback: the next best character, or 0
  * @loss: what is lost with @fallback

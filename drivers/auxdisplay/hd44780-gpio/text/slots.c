@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which dots get which of the eight CGRAM slots. This knows no characters, so those
- * with the same dots share a slot.
+ * The allocator for the CGRAM slots. It deals in bitmaps, so characters that look the same
+ * share a slot.
  *
- * The slots are shared out in rounds: hd44780_slots_begin(), a claim for each cell in
- * reading order, and hd44780_slots_end(). When there are too many claims, those with
- * the greatest loss win, then those that hold a slot, then those that came first.
- * Dots never move between slots, and stay in theirs until it is needed, so text that
- * comes back costs no writes to CGRAM.
+ * Slots are allocated in rounds: hd44780_slots_begin(), a request for each cell in reading
+ * order, and hd44780_slots_end(). If there are too many requests, those with the greatest
+ * loss win, then those that are in a slot already, then the earliest. A bitmap stays in its
+ * slot until that is needed, so text that comes back costs no writes to CGRAM.
  */
 #include <linux/bitops.h>
 #include <linux/errno.h>
@@ -18,8 +17,8 @@
 #include "slots.h"
 
 /*
- * A sign that blinks would take a letter's slot and give it back again without end.
- * Once a standing letter has lost a slot this often, it makes do with its stand-in.
+ * A blinking symbol would evict a letter and free its slot again for ever, so that the letter
+ * flickers. After this many evictions an unchanged letter keeps its fallback.
  */
 #define HD44780_MAX_EVICTIONS	2
 
@@ -36,7 +35,7 @@ int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_bitmap b
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_slots_find);
 
-/* Begin a round. The slots in @reserved are the user's, so the font wipes and leaves them. */
+/* Begin a round. The slots in @reserved are the user's, so they are cleared and not used. */
 void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
 {
 	unsigned int i;
@@ -57,7 +56,7 @@ void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_slots_begin);
 
-/* Note @request in the slot that holds its dots, and in any that they had to leave. */
+/* Record @request in the slot that has its bitmap, and in any that it was evicted from. */
 static void hd44780_slots_record(struct hd44780_slots *slots, struct hd44780_slot_request *request)
 {
 	unsigned int i;
@@ -85,7 +84,7 @@ static bool hd44780_request_outranks(const struct hd44780_slot_request *request,
 	return request->resident && !other->resident;
 }
 
-/* Return: whether there was a weaker claim than @request, which is then dropped. */
+/* Return: whether an earlier request ranks below @request. The lowest is then dropped. */
 static bool hd44780_slots_drop_weaker(struct hd44780_slots *slots,
 				      const struct hd44780_slot_request *request)
 {
@@ -106,10 +105,10 @@ static bool hd44780_slots_drop_weaker(struct hd44780_slots *slots,
 }
 
 /**
- * hd44780_slots_request() - ask for a slot on behalf of one cell
- * @slots: the slots, during a round
+ * hd44780_slots_request() - request a slot for one cell
+ * @slots: the allocator, during a round
  * @bitmap: what the cell should show
- * @loss: what is lost if it cannot
+ * @loss: what is lost if it gets no slot
  * @unchanged: the cell has not changed since the last round
  */
 void hd44780_slots_request(struct hd44780_slots *slots, union hd44780_bitmap bitmap,
@@ -149,8 +148,8 @@ static bool hd44780_slot_would_flicker(const struct hd44780_slot *slot,
 }
 
 /*
- * Return: the slot of those in @free that has been idle for longest, or -ENOSPC. Of
- * equals the highest is taken, as programs define their glyphs from the bottom.
+ * Return: the least recently used slot in @free, or -ENOSPC. Of equals the highest is taken,
+ * since programs define their own glyphs from slot 0 up.
  */
 static int hd44780_slots_choose(const struct hd44780_slots *slots, u8 free,
 				const struct hd44780_slot_request *request)
@@ -188,7 +187,7 @@ static void hd44780_slots_assign(struct hd44780_slots *slots, unsigned int i,
 	slots->changed |= BIT(i);
 }
 
-/* End the round. Return: a bit for each slot that must be drawn anew. */
+/* End the round. Return: a bit for each slot whose bitmap must be written to CGRAM. */
 u8 hd44780_slots_end(struct hd44780_slots *slots)
 {
 	u8 free = slots->available;

@@ -8,11 +8,11 @@
 #include "font.h"
 
 /**
- * struct hd44780_slot_request - dots that the screen wants in a slot
- * @bitmap: the dots
- * @loss: the &enum hd44780_loss if they get none
- * @unchanged: a cell that wants them has not changed since the last round
- * @resident: they are in a slot already
+ * struct hd44780_slot_request - a bitmap that the screen needs in a slot
+ * @bitmap: the bitmap
+ * @loss: the &enum hd44780_loss if it gets no slot
+ * @unchanged: a cell that needs it has not changed since the last round
+ * @resident: it is in a slot already
  */
 struct hd44780_slot_request {
 	union hd44780_bitmap bitmap;
@@ -22,12 +22,12 @@ struct hd44780_slot_request {
 };
 
 /**
- * struct hd44780_slot - the font's use of one slot of CGRAM
- * @owner: what it shows, and how that was last claimed
- * @last_requested: the last round in which @owner was claimed
- * @victim: what last had to leave it while standing on the screen
- * @victim_unchanged: @victim was claimed in this round, and is still standing
- * @evictions: how often in a row @victim had to leave
+ * struct hd44780_slot - the allocator's state for one CGRAM slot
+ * @owner: the last request for the bitmap that it holds
+ * @last_requested: the last round in which @owner was requested
+ * @victim: the last bitmap that was evicted while an unchanged cell showed it
+ * @victim_unchanged: an unchanged cell has requested @victim in this round
+ * @evictions: how often in a row @victim was evicted
  */
 struct hd44780_slot {
 	struct hd44780_slot_request owner;
@@ -38,15 +38,17 @@ struct hd44780_slot {
 };
 
 /**
- * struct hd44780_slots - which dots are in which slot; all zero at first
- * @slot: each slot
+ * struct hd44780_slots - the allocator for the CGRAM slots; initially all zero
+ * @slot: the state of each slot
+ * @missing: a bit for each slot that the module lacks
+ * @last_choice: a bit for each slot that is used only if the others are not enough
  * @in_use: a bit for each slot that has an owner
- * @round: counts the calls of hd44780_slots_begin()
+ * @round: the number of calls of hd44780_slots_begin()
  * @available: a bit for each slot that this round may use
- * @changed: a bit for each slot whose dots this round has changed
- * @exhausted: a claim got no slot in this round
+ * @changed: a bit for each slot whose bitmap this round has changed
+ * @exhausted: a request got no slot in this round
  * @count: the number of @requests
- * @requests: the strongest claims of this round, in the order in which they came
+ * @requests: the highest-ranking requests of this round, in the order in which they came
  */
 struct hd44780_slots {
 	struct hd44780_slot slot[HD44780_GLYPHS];

@@ -37,7 +37,7 @@ struct hd44780_homoglyph {
 	u16 homoglyph;
 };
 
-/* A run of characters. If they have twins, those are a run too, from @homoglyph on. */
+/* A range of characters. If they have homoglyphs, those are a range from @homoglyph on. */
 struct hd44780_range {
 	u32 first;
 	u16 length;

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The little of Unicode that a character display needs.
+ * UTF-8, and lookups in the tables of Unicode character properties.
  */
 #include <linux/bsearch.h>
 #include <linux/kernel.h>
@@ -50,7 +50,7 @@ static const struct hd44780_range *hd44780_range_find(const struct hd44780_table
 	return bsearch(&ucs, table->entries, table->count, table->size, hd44780_range_compare);
 }
 
-/* Return: the character that 5x8 dots cannot tell from @ucs and that stands for it, or @ucs. */
+/* Return: the character whose glyph is used for @ucs, as they look alike in 5x8; or @ucs. */
 u32 hd44780_ucs_homoglyph(u32 ucs)
 {
 	const struct hd44780_range *range;
@@ -66,7 +66,7 @@ u32 hd44780_ucs_homoglyph(u32 ucs)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_ucs_homoglyph);
 
-/* Return: @letter with @mark on it, or just @letter if the driver has no such thing. */
+/* Return: @letter combined with @mark, or @letter if the tables have no such character. */
 u32 hd44780_ucs_compose(u32 letter, u32 mark)
 {
 	const struct hd44780_composition *first = hd44780_compositions.entries;
@@ -83,9 +83,9 @@ u32 hd44780_ucs_compose(u32 letter, u32 mark)
 EXPORT_SYMBOL_IF_KUNIT(hd44780_ucs_compose);
 
 /**
- * hd44780_ucs_expand() - spell out a character that takes several cells
+ * hd44780_ucs_expand() - decompose a character that takes several cells
  * @ucs: any character
- * @parts: filled in, with just @ucs unless it is a ligature, a voiced kana or the like
+ * @parts: receives the parts; just @ucs, unless it is a ligature, a voiced kana or the like
  *
  * Return: the number of parts.
  */
@@ -105,7 +105,7 @@ unsigned int hd44780_ucs_expand(u32 ucs, u32 parts[HD44780_MAX_EXPANSION])
 	return count;
 }
 
-/* Return: whether @ucs joins the letter before it. The kana's voicing marks take a cell. */
+/* Return: whether @ucs is a combining mark. The kana's voicing marks are not: they take a cell. */
 bool hd44780_ucs_is_mark(u32 ucs)
 {
 	return hd44780_range_find(&hd44780_marks, ucs);
@@ -142,13 +142,14 @@ static unsigned int hd44780_utf8_length(u8 lead)
 
 /**
  * hd44780_utf8_feed() - decode UTF-8 a byte at a time
- * @utf8: the decoder, all zero at first
+ * @utf8: the decoder, initially all zero
  * @byte: the next byte
  *
- * A byte that cannot continue a sequence abandons it and is looked at afresh.
+ * A byte that cannot continue a sequence ends it, and may begin another. The kernel's
+ * utf8_to_utf32() needs a whole sequence at once.
  *
- * Return: the character that @byte completes, or 0. In that case @utf8->held
- * counts the bytes that may yet become one, ending with @byte.
+ * Return: the character that @byte completes, or 0. In that case @utf8->held is the length of
+ * the incomplete sequence that ends with @byte.
  */
 u32 hd44780_utf8_feed(struct hd44780_utf8 *utf8, u8 byte)
 {

@@ -8,7 +8,9 @@
 #define HD44780_UTF8_MAX	4
 #define HD44780_UCS_LAST	0x10ffff
 
-/* The most cells that one character takes. */
+/*
+ * The maximum number of cells for one character.
+ */
 #define HD44780_MAX_EXPANSION	4
 
 struct hd44780_utf8 {

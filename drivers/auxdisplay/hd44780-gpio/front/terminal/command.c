@@ -72,7 +72,7 @@ static bool hd44780_read_glyph(struct hd44780_reader *reader, struct hd44780_com
 	for (i = 0; i < HD44780_GLYPH_ROWS; i++) {
 		if (!hd44780_read_hex(reader, 2, &row))
 			return false;
-		/* A row has five dots, and the controller ignores the other bits. */
+		/* A row has five pixels, and the controller ignores the other bits. */
 		command->rows[i] = row & GENMASK(4, 0);
 	}
 

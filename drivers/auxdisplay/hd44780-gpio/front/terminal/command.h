@@ -7,19 +7,19 @@
 #include "../../chip/instruction.h"
 
 /**
- * enum hd44780_command_kind - what the sequences that leave the grid alone ask for
- * @HD44780_COMMAND_INVALID: it is addressed to this driver, but makes no sense
- * @HD44780_COMMAND_BACKLIGHT: switch the backlight; the value is 1 for on
- * @HD44780_COMMAND_DISPLAY: switch the display; the value is 1 for on
- * @HD44780_COMMAND_GLYPH: give the character in the value its own dots
- * @HD44780_COMMAND_FORGET: take them away again
- * @HD44780_COMMAND_FORGET_ALL: take them away from every character
- * @HD44780_COMMAND_RELEASE: give back slots that /dev/lcd defined; the value is a mask
- * @HD44780_COMMAND_CODE: show the controller's character code in the value
- * @HD44780_COMMAND_TIMEOUT: set the backlight's timeout to the value, in milliseconds
- * @HD44780_COMMAND_WAKE: start that timeout again, and bring the light back
- * @HD44780_COMMAND_CONTRAST: set the contrast to the value
- * @HD44780_COMMAND_SCROLL_STEP: set the scroll interval to the value, in milliseconds
+ * enum hd44780_command_kind - the driver's own sequences, and what their value means
+ * @HD44780_COMMAND_INVALID: it is addressed to this driver, but is malformed
+ * @HD44780_COMMAND_BACKLIGHT: switch the backlight; 1 is on
+ * @HD44780_COMMAND_DISPLAY: switch the display; 1 is on
+ * @HD44780_COMMAND_GLYPH: give this character a user-defined bitmap
+ * @HD44780_COMMAND_FORGET: remove this character's user-defined bitmap
+ * @HD44780_COMMAND_FORGET_ALL: remove all user-defined bitmaps
+ * @HD44780_COMMAND_RELEASE: release this mask of the slots that /dev/lcd has defined
+ * @HD44780_COMMAND_CODE: show this ROM code
+ * @HD44780_COMMAND_TIMEOUT: set the backlight timeout, in milliseconds
+ * @HD44780_COMMAND_WAKE: restart that timeout
+ * @HD44780_COMMAND_CONTRAST: set the contrast
+ * @HD44780_COMMAND_SCROLL_STEP: set the scroll interval, in milliseconds
  */
 enum hd44780_command_kind {
 	HD44780_COMMAND_INVALID,

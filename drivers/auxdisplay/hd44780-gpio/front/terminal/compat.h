@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the terminal needs that depends on the kernel's version. */
+/*
+ * The differences between kernel versions in the tty layer.
+ */
 #ifndef HD44780_TERMINAL_COMPAT_H
 #define HD44780_TERMINAL_COMPAT_H
 
@@ -22,7 +24,7 @@
 #define hd44780_tty_char_t	char
 #endif
 
-/* tty_operations.ldisc_ok came with 6.10, and went back into the stable series of the day. */
+/* tty_operations.ldisc_ok came with 6.10, and was backported to 6.1.96 and 6.6.36. */
 #define HD44780_STABLE_FROM(series, release) \
 	(LINUX_VERSION_CODE >= KERNEL_VERSION(6, series, release) && \
 	 LINUX_VERSION_CODE < KERNEL_VERSION(6, (series) + 1, 0))

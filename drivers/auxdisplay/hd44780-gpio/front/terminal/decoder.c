@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From bytes to characters. Text is UTF-8, and any byte that is no part of a
- * UTF-8 character is read as Windows-1252. A byte-order mark, or a start that
- * can hardly be anything else, makes the stream UTF-16.
+ * Decode bytes to characters. Text is UTF-8, and a byte that is not part of a UTF-8 character
+ * is read as Windows-1252. A byte-order mark, or a start that looks like UTF-16, switches the
+ * stream to UTF-16.
  *
- * A mark may also be a stray, as in a title that was cut from an ID3 tag. UTF-16
- * is therefore put on trial at each new write, and after a mark in the middle of
- * the stream. It ends if the bytes that follow have nothing of it.
+ * A mark may also be there by accident, as in a title from an ID3 tag. So UTF-16 is verified
+ * at each new write, and after a mark in the middle of the stream. If the next bytes do not
+ * look like it, the stream goes back to UTF-8.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -18,11 +18,11 @@
 #define HD44780_BOM		0xfeff
 #define HD44780_BOM_SWAPPED	0xfffe
 
-/* UTF-16 without a mark is looked for in this many bytes, from each of the first few. */
+/* To detect UTF-16 without a mark, sample this many bytes at each of the first few offsets. */
 #define HD44780_GUESS_SAMPLE	32
 #define HD44780_GUESS_STARTS	8
 
-/* Latin, Greek and Cyrillic have high bytes up to this, which 8-bit text has no use for. */
+/* Latin, Greek and Cyrillic have high bytes up to this, which are rare in 8-bit text. */
 #define HD44780_GUESS_PAGE	0x04
 
 /* The high bytes of some Unicode blocks, and characters in them. */
@@ -34,10 +34,10 @@
 #define HD44780_CYRILLIC_LAST		0x045f
 #define HD44780_ELLIPSIS		0x2026
 
-/* The tty layer cuts a write into parts of this size, so what follows one is no new write. */
+/* The tty layer splits a write into parts of this size, so the next part is not a new write. */
 #define HD44780_WRITE_PART	2048
 
-/* Bytes that come one at a time end UTF-16 once this many in a row have nothing of it. */
+/* With single-byte writes, UTF-16 ends after this many bytes in a row that do not fit it. */
 #define HD44780_PLAIN_BYTES	16
 
 static u32 hd44780_from_windows_1252(u8 byte)
@@ -52,7 +52,7 @@ static u32 hd44780_from_windows_1252(u8 byte)
 	return byte >= 0x80 && byte < 0xa0 ? unlike_latin1[byte - 0x80] : byte;
 }
 
-/* The bytes held back have turned out not to be UTF-8. */
+/* The buffered bytes are not UTF-8 after all, so decode them as Windows-1252. */
 static unsigned int hd44780_decoder_release(struct hd44780_decoder *decoder, u32 *out)
 {
 	unsigned int i, count = decoder->count;
@@ -152,7 +152,7 @@ static bool hd44780_could_be_utf16(const u8 *bytes, size_t count)
 	return 4 * max(little, big) >= 3 * pairs;
 }
 
-/* Return: whether UTF-16 has lost its trial. That goes on while the bytes come singly. */
+/* Return: whether the new bytes do not look like UTF-16. Single bytes are counted instead. */
 static bool hd44780_decoder_rejects_utf16(struct hd44780_decoder *decoder, const u8 *bytes,
 					  size_t count)
 {
@@ -172,7 +172,7 @@ static bool hd44780_decoder_rejects_utf16(struct hd44780_decoder *decoder, const
 	return false;
 }
 
-/* Start afresh. A byte that came singly during the trial, such as a form feed, still counts. */
+/* Go back to UTF-8. A single ASCII byte that was buffered, such as a form feed, is kept. */
 static unsigned int hd44780_decoder_leave_utf16(struct hd44780_decoder *decoder, u32 *out)
 {
 	unsigned int count = decoder->non_utf16_run && decoder->count && decoder->held[0] < 0x80;
@@ -313,7 +313,7 @@ void hd44780_decoder_begin_write(struct hd44780_decoder *decoder)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_decoder_begin_write);
 
-/* The stream has ended, and the next byte starts another. Return: as for feeding. */
+/* The stream has ended, and the next byte starts another. Return: the characters in @out. */
 unsigned int hd44780_decoder_finish(struct hd44780_decoder *decoder, u32 out[HD44780_DECODER_MAX])
 {
 	unsigned int count = 0;
@@ -326,7 +326,7 @@ unsigned int hd44780_decoder_finish(struct hd44780_decoder *decoder, u32 out[HD4
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_decoder_finish);
 
-/* Return: whether bytes are held back that may well be whole Windows-1252 characters. */
+/* Return: whether the buffered bytes could as well be complete Windows-1252 characters. */
 bool hd44780_decoder_is_ambiguous(const struct hd44780_decoder *decoder)
 {
 	return decoder->count && decoder->encoding == HD44780_ENCODING_UTF8 && !decoder->seen_utf8;

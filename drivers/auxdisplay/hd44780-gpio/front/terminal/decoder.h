@@ -6,7 +6,9 @@
 
 #include "../../text/unicode.h"
 
-/* The most characters that one byte can bring out: those held back, and itself. */
+/*
+ * The maximum number of characters that one byte produces: the buffered bytes, and itself.
+ */
 #define HD44780_DECODER_MAX	HD44780_UTF8_MAX
 
 enum hd44780_encoding {
@@ -17,20 +19,20 @@ enum hd44780_encoding {
 
 /**
  * struct hd44780_decoder - turns a stream of bytes into characters
- * @encoding: what the stream is taken for
- * @utf8: the UTF-8 sequence under way
- * @held: the bytes whose meaning depends on those that follow
- * @count: how many of them there are
- * @offset: how many bytes have come, counted only at the start of the stream
+ * @encoding: the detected encoding
+ * @utf8: the incomplete UTF-8 sequence
+ * @held: buffered bytes, whose meaning depends on those that follow
+ * @count: the number of bytes in @held
+ * @offset: the offset in the stream, counted only for the first few bytes
  * @previous: the last byte
- * @surrogate: the first half of a UTF-16 pair, or 0
- * @in_write: how many bytes of this write were read as UTF-16, up to a limit
+ * @surrogate: the first half of a UTF-16 surrogate pair, or 0
+ * @in_write: the number of bytes of this write that were read as UTF-16, up to a limit
  * @verifying: UTF-16 ends unless the next bytes look like it
- * @non_utf16_run: how many single bytes in a row have not
- * @seen_utf8: the stream has had a UTF-8 character of several bytes
+ * @non_utf16_run: the number of single bytes in a row that did not
+ * @seen_utf8: the stream has had a multi-byte UTF-8 character
  * @seen_utf16_newline: it has had a UTF-16 newline, although it is not read as UTF-16
  *
- * All zeroes is the state at the start of a stream.
+ * All zero is the state at the start of a stream.
  */
 struct hd44780_decoder {
 	enum hd44780_encoding encoding;

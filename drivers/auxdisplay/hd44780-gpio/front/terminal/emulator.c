@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What characters and sequences mean: all that the terminfo entries "linux" and
- * "vt102" send, and the few of xterm's that move text. Any other is skipped.
- * The names in comments are those of ECMA-48 and of DEC's manuals.
+ * Carry out characters and escape sequences: all that the terminfo entries "linux" and
+ * "vt102" send, and the few of xterm's that move text. Any other is ignored. The names in
+ * comments are those of ECMA-48 and of DEC's manuals.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -71,7 +71,7 @@ static void hd44780_emulator_text(struct hd44780_emulator *emu, u32 ucs)
 	hd44780_emulator_show(emu, ucs);
 }
 
-/* More repeats than the largest glass or the longest row has cells would only cost time. */
+/* Limit the count to the cells of the largest display or row; more would only cost time. */
 static void hd44780_emulator_repeat(struct hd44780_emulator *emu, unsigned int count)
 {
 	if (!emu->last)
@@ -208,7 +208,7 @@ static void hd44780_emulator_set_mode(struct hd44780_emulator *emu, unsigned int
 static void hd44780_emulator_set_dec_mode(struct hd44780_emulator *emu, unsigned int mode, bool on)
 {
 	switch (mode) {
-	case 3:		/* DECCOLM: the width is fixed, but the clearing is how vt102 resets. */
+	case 3:		/* DECCOLM: the width is fixed, but vt102's reset relies on the clear. */
 		hd44780_emulator_clear(emu);
 		break;
 	case 6:		/* DECOM */
@@ -347,7 +347,7 @@ static void hd44780_emulator_edit(struct hd44780_emulator *emu, const u16 *param
 	}
 }
 
-/* The Linux console's own settings, of which these two are "setterm --blank" and its undoing. */
+/* The Linux console's sequences for "setterm --blank" and for unblanking. */
 static void hd44780_emulator_setterm(struct hd44780_emulator *emu, const u16 *parameters)
 {
 	struct hd44780_command command = {
@@ -440,9 +440,9 @@ static void hd44780_emulator_process(struct hd44780_emulator *emu, const u32 *ch
 }
 
 /**
- * hd44780_emulator_write() - take a program's output
+ * hd44780_emulator_write() - process a program's output
  * @emu: the emulator
- * @bytes: the output, which may stop anywhere
+ * @bytes: the output, which may end inside a character or a sequence
  * @count: its length
  * @cooked: a line feed is a newline, as it is for a tty with ONLCR
  */
@@ -460,7 +460,7 @@ void hd44780_emulator_write(struct hd44780_emulator *emu, const u8 *bytes, size_
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_emulator_write);
 
-/* No more comes from this writer: show the bytes held back, and drop an unfinished sequence. */
+/* This writer has finished: show the buffered bytes, and drop an incomplete sequence. */
 void hd44780_emulator_end_stream(struct hd44780_emulator *emu)
 {
 	u32 characters[HD44780_DECODER_MAX];
@@ -472,7 +472,7 @@ void hd44780_emulator_end_stream(struct hd44780_emulator *emu)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_emulator_end_stream);
 
-/* Return: the HD44780_CONTROL_* bits that show the cursor as it was asked for. */
+/* Return: the HD44780_CONTROL_* bits for the cursor's visibility and shape. */
 u8 hd44780_emulator_cursor_bits(const struct hd44780_emulator *emu)
 {
 	if (!emu->cursor_visible)

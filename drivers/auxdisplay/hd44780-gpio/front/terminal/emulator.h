@@ -11,8 +11,8 @@
 #include "parser.h"
 
 /**
- * struct hd44780_emulator_ops - what the emulator needs of a display
- * @cells: like hd44780_unicode_to_cells(); it is not asked about ASCII
+ * struct hd44780_emulator_ops - what the emulator needs from a display
+ * @cells: like hd44780_unicode_to_cells(); not called for ASCII
  * @command: carry out one of the driver's own sequences
  */
 struct hd44780_emulator_ops {
@@ -21,8 +21,8 @@ struct hd44780_emulator_ops {
 };
 
 /**
- * struct hd44780_charsets - whether small letters stand for lines and corners
- * @graphic: they do in G0, and in G1
+ * struct hd44780_charsets - the selected character sets
+ * @graphic: for G0 and G1, whether it is the VT100's line-drawing set
  * @shift: which of the two is in use
  */
 struct hd44780_charsets {
@@ -31,21 +31,21 @@ struct hd44780_charsets {
 };
 
 /**
- * struct hd44780_emulator - a terminal, from its bytes to its grid
- * @ops: its way to the display
- * @context: is passed to them
- * @decoder: makes characters of the bytes
- * @parser: finds the sequences in those
- * @grid: what they act on
+ * struct hd44780_emulator - a terminal emulator, from bytes to a grid of cells
+ * @ops: its callbacks
+ * @context: their first argument
+ * @decoder: turns the bytes into characters
+ * @parser: finds the escape sequences in those
+ * @grid: the text and the cursor
  * @charsets: the character sets
  * @saved_charsets: those that were saved with the cursor
- * @cooked: a line feed is an ordinary program's newline
- * @newline_mode: a line feed also returns the carriage, even if it is not
+ * @cooked: the tty has ONLCR, so a line feed is a newline
+ * @newline_mode: LNM is set, so a line feed also returns the carriage
  * @last: the last character that was shown, or 0
- * @cursor_visible: the cursor was asked for
+ * @cursor_visible: the cursor is shown
  * @cursor_block: it is a blinking block, and not an underline
  *
- * The emulator has no time, no lock and no allocation, and may be copied.
+ * The emulator has no timer, lock or allocated memory, and may be copied.
  */
 struct hd44780_emulator {
 	const struct hd44780_emulator_ops *ops;

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What a terminal does to its text and its cursor, with rows and columns
- * counted from 0. It differs from a VT102 in two ways. A line feed that would
- * scroll is put off, so that the last row is not wasted on an empty line; see
- * enum hd44780_feed. And rows can be made to grow instead of wrapping.
+ * The operations of a terminal on its text and its cursor, with rows and columns counted from
+ * 0. There are three differences from a VT102. A line feed that would scroll is deferred, so
+ * that the last row is not wasted on an empty line; see enum hd44780_feed. Rows can grow
+ * instead of wrapping. And with wrapping off, text past the last column is dropped.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -59,14 +59,14 @@ static void hd44780_grid_next_row(struct hd44780_grid *grid)
 	hd44780_grid_place(grid, hd44780_grid_column(grid), y);
 }
 
-/* More has followed a line feed that was put off. */
+/* Carry out the deferred line feed, if there is one. */
 static void hd44780_grid_do_feed(struct hd44780_grid *grid)
 {
 	if (grid->cursor.feed != HD44780_FEED_NONE)
 		hd44780_grid_next_row(grid);
 }
 
-/* The cursor is about to be sent to a row, so a newline that only ended a line need not scroll. */
+/* The cursor is about to jump to a row, so drop an optional line feed, or else carry it out. */
 static void hd44780_grid_prepare_jump(struct hd44780_grid *grid)
 {
 	if (grid->cursor.feed == HD44780_FEED_OPTIONAL)
@@ -108,7 +108,7 @@ void hd44780_grid_set_modes(struct hd44780_grid *grid, unsigned int modes, bool 
 	grid->modes = on ? grid->modes | modes : grid->modes & ~modes;
 }
 
-/* A region of less than two rows is ignored. Any other sends the cursor home. */
+/* A region of less than two rows is ignored. Any other moves the cursor home. */
 void hd44780_grid_set_region(struct hd44780_grid *grid, unsigned int top, unsigned int bottom)
 {
 	bottom = min(bottom, grid->height - 1);
@@ -121,7 +121,7 @@ void hd44780_grid_set_region(struct hd44780_grid *grid, unsigned int top, unsign
 	hd44780_grid_move_to(grid, 0, 0);
 }
 
-/* Switching long rows off cuts those that there are to the width of the glass. */
+/* Switching long rows off truncates the existing ones to the width of the display. */
 void hd44780_grid_set_long_rows(struct hd44780_grid *grid, bool on)
 {
 	unsigned int y;
@@ -194,7 +194,7 @@ void hd44780_grid_move_down(struct hd44780_grid *grid, unsigned int count)
 	hd44780_grid_place(grid, hd44780_grid_column(grid), min(y + count, stop));
 }
 
-/* An optional line feed is saved with the cursor, so that a log goes on where it was. */
+/* An optional line feed is saved with the cursor, so that a log continues where it was. */
 void hd44780_grid_save_cursor(struct hd44780_grid *grid)
 {
 	if (grid->cursor.feed == HD44780_FEED_PENDING)
@@ -254,7 +254,7 @@ void hd44780_grid_index(struct hd44780_grid *grid)
 }
 
 /**
- * hd44780_grid_line_feed() - go down a row, but put off any scrolling
+ * hd44780_grid_line_feed() - go down a row, but defer any scrolling
  * @grid: the grid
  * @ends_line: it is an ordinary newline, and not a full-screen program's way to scroll
  */
@@ -300,7 +300,7 @@ void hd44780_grid_delete_rows(struct hd44780_grid *grid, int count)
 	grid->cursor.x = 0;
 }
 
-/* Return: the row that the cursor is in, once any line feed has been made. */
+/* Return: the cursor's row, after any deferred line feed. */
 static struct hd44780_row *hd44780_grid_cursor_row(struct hd44780_grid *grid)
 {
 	hd44780_grid_do_feed(grid);
@@ -332,7 +332,7 @@ void hd44780_grid_print(struct hd44780_grid *grid, u32 cell)
 	grid->has_text = true;
 }
 
-/* Return: the cell that an accent would now belong to, or 0 if there is none. */
+/* Return: the cell that a combining mark would now apply to, or 0 if there is none. */
 u32 hd44780_grid_last_cell(const struct hd44780_grid *grid)
 {
 	const struct hd44780_cursor *cursor = &grid->cursor;
@@ -374,7 +374,7 @@ void hd44780_grid_erase_in_row(struct hd44780_grid *grid, enum hd44780_erase par
 {
 	struct hd44780_row *row = &grid->rows[grid->cursor.y];
 
-	/* The row that a line feed will bring is blank already, so it can go on waiting. */
+	/* The row after a deferred line feed is blank already, so the feed can stay deferred. */
 	if (grid->cursor.feed != HD44780_FEED_NONE)
 		return;
 
@@ -400,7 +400,7 @@ void hd44780_grid_erase(struct hd44780_grid *grid, enum hd44780_erase part)
 			hd44780_row_truncate(&grid->rows[y], 0);
 }
 
-/* Put @cell everywhere on the glass. */
+/* Fill every visible cell with @cell. */
 void hd44780_grid_fill(struct hd44780_grid *grid, u32 cell)
 {
 	unsigned int x, y;

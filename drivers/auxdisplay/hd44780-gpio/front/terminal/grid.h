@@ -8,7 +8,9 @@
 #include "../../chip/geometry.h"
 #include "row.h"
 
-/* Text past the end of a row goes on in the next, or makes the row a long one. */
+/*
+ * Text past the end of a row continues in the next or, with long rows, extends the row.
+ */
 #define HD44780_MODE_WRAP	BIT(0)
 /* Text pushes the rest of its row to the right. */
 #define HD44780_MODE_INSERT	BIT(1)
@@ -16,11 +18,11 @@
 #define HD44780_MODE_ORIGIN	BIT(2)
 
 /**
- * enum hd44780_feed - a line feed that has been put off, as it would scroll
+ * enum hd44780_feed - a line feed that is deferred because it would scroll
  * @HD44780_FEED_NONE: there is none
- * @HD44780_FEED_PENDING: it is made before the cursor next moves or text changes
- * @HD44780_FEED_OPTIONAL: likewise, but it only ended a line of text, and is
- *	dropped if the cursor is sent to some row instead
+ * @HD44780_FEED_PENDING: it is carried out before the cursor next moves or text changes
+ * @HD44780_FEED_OPTIONAL: likewise, but it only ended a line of text, and is dropped if the
+ *	cursor jumps to a row instead
  */
 enum hd44780_feed {
 	HD44780_FEED_NONE,
@@ -37,9 +39,9 @@ enum hd44780_erase {
 
 /**
  * struct hd44780_cursor - where the next character goes
- * @x: its column; one past the last after a full row, which wraps when more comes
+ * @x: its column; after a full row one past the last, which wraps at the next character
  * @y: its row
- * @feed: the line feed that is still to be made
+ * @feed: the deferred line feed
  */
 struct hd44780_cursor {
 	unsigned int x;
@@ -49,15 +51,15 @@ struct hd44780_cursor {
 
 /**
  * struct hd44780_grid - the terminal's text, and the cursor in it
- * @width: of the glass
- * @height: of the glass
+ * @width: the display's columns
+ * @height: the display's rows
  * @long_rows: a row grows up to %HD44780_ROW_CELLS instead of wrapping
  * @modes: HD44780_MODE_*
  * @top: the first row of the scroll region
  * @bottom: its last row
- * @tabs: a bit for each column of the glass that has a tab stop
+ * @tabs: a bit for each visible column that has a tab stop
  * @cursor: the cursor
- * @saved: the one that was saved
+ * @saved: the saved cursor
  * @has_text: text was written since the cursor came to its row
  * @dropped: the last character did not fit in its row
  * @rows: the text

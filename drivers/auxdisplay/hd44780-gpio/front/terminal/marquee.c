@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Which part of a long row is on the glass. A row rests at its start, moves left
- * a cell at each step, rests at its end, and starts again.
+ * Scroll rows that are longer than the display. A row pauses at its start, moves left by a
+ * cell at each step, pauses at its end, and starts again.
  *
- * Progress belongs to the text and not to the row. A program that clears the
- * display and writes the same title again, or whose lines scroll up, therefore
- * does not restart it. Nor does a small change, such as a clock in the text.
+ * The position belongs to the text and not to the row. So it is kept when a program clears
+ * the display and writes the same title again, when lines scroll up, and after a small change
+ * such as a clock in the text.
  */
 #include <linux/minmax.h>
 
@@ -18,7 +18,7 @@
 #define for_each_text(text, marquee) \
 	for (text = (marquee)->texts; text < (marquee)->texts + HD44780_MARQUEE_TEXTS; text++)
 
-/* Start a picture. hd44780_marquee_offset() must then be called for each of its rows. */
+/* Start a frame. hd44780_marquee_offset() must then be called for each of its rows. */
 void hd44780_marquee_begin(struct hd44780_marquee *marquee, u64 now_ms)
 {
 	struct hd44780_marquee_text *text;
@@ -32,12 +32,12 @@ void hd44780_marquee_begin(struct hd44780_marquee *marquee, u64 now_ms)
 	}
 }
 
-/* Return: the entry that has been off the glass for longest. */
+/* Return: the entry that has not been shown for the longest time. */
 static struct hd44780_marquee_text *hd44780_marquee_oldest(struct hd44780_marquee *marquee)
 {
 	struct hd44780_marquee_text *text, *oldest = NULL;
 
-	/* Neither picture has more than half of the entries, so one is always left. */
+	/* Each of the two frames has at most half of the entries, so one is always left. */
 	for_each_text(text, marquee) {
 		if (text->shown || text->was_shown)
 			continue;
@@ -70,7 +70,7 @@ static struct hd44780_marquee_text *hd44780_marquee_find(struct hd44780_marquee 
 	return closest;
 }
 
-/* Return: the column of @row that belongs at the left edge of a glass of @width. */
+/* Return: the column of @row that is at the left edge of a display with @width columns. */
 unsigned int hd44780_marquee_offset(struct hd44780_marquee *marquee, const struct hd44780_row *row,
 				    unsigned int y, unsigned int width)
 {
@@ -98,7 +98,7 @@ unsigned int hd44780_marquee_offset(struct hd44780_marquee *marquee, const struc
 	return min(text->step - HD44780_MARQUEE_PAUSE + 1, text->excess);
 }
 
-/* Return: whether the present picture has a long row. */
+/* Return: whether the current frame has a long row. */
 bool hd44780_marquee_is_moving(const struct hd44780_marquee *marquee)
 {
 	const struct hd44780_marquee_text *text;
@@ -116,7 +116,7 @@ void hd44780_marquee_step(struct hd44780_marquee *marquee)
 	struct hd44780_marquee_text *text;
 
 	for_each_text(text, marquee) {
-		/* A round is the two rests, and a step for each place between the ends. */
+		/* A cycle is the two pauses, and a step for each position between the ends. */
 		unsigned int round = 2 * HD44780_MARQUEE_PAUSE + text->excess - 1;
 
 		if (text->shown)

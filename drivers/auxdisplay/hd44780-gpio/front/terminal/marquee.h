@@ -7,22 +7,24 @@
 #include "../../chip/geometry.h"
 #include "row.h"
 
-/* For how many steps a long row shows its start, and its end. */
+/*
+ * The number of steps for which a long row pauses at its start, and at its end.
+ */
 #define HD44780_MARQUEE_PAUSE		5
-/* A text that comes back within this time goes on from where it was. */
+/* A text that is shown again within this time keeps its position. */
 #define HD44780_MARQUEE_MEMORY_MS	2000
-/* The texts that are remembered are enough for the rows of two pictures. */
+/* There are enough entries for the rows of two frames. */
 #define HD44780_MARQUEE_TEXTS		(2 * HD44780_MAX_HEIGHT)
 
 /**
- * struct hd44780_marquee_text - how far a text has come across the glass
+ * struct hd44780_marquee_text - the scroll position of one text
  * @row: the text
  * @y: the row that last showed it
- * @excess: by how many cells it is longer than the glass; 0 in an unused entry
- * @step: the steps made since it last started
- * @shown: it is in the present picture
- * @was_shown: it was in the picture before
- * @left_ms: when it left the glass
+ * @excess: by how many cells it is longer than the display; 0 in an unused entry
+ * @step: the number of steps since it last started
+ * @shown: it is in the current frame
+ * @was_shown: it was in the previous frame
+ * @left_ms: when it was last shown
  */
 struct hd44780_marquee_text {
 	struct hd44780_row row;
@@ -35,11 +37,11 @@ struct hd44780_marquee_text {
 };
 
 /**
- * struct hd44780_marquee - the long rows that move, and those that lately did
- * @now_ms: the time of the present picture
- * @texts: how far each has come
+ * struct hd44780_marquee - the texts that are scrolling, or recently were
+ * @now_ms: the time of the current frame
+ * @texts: the position of each
  *
- * All zeroes is a valid state.
+ * All zero is a valid state.
  */
 struct hd44780_marquee {
 	u64 now_ms;

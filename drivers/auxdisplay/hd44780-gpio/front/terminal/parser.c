@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The syntax of ECMA-48, and the Linux console's two palette sequences that
- * break it. This knows where each sequence ends, and nothing of what it means.
- * Its state has a fixed size, however long a sequence is.
+ * The syntax of ECMA-48, and the Linux console's two palette sequences that do not follow it.
+ * The parser finds where each sequence ends, and emulator.c interprets it. Its state has a
+ * fixed size, however long a sequence is.
  */
 #include <linux/ctype.h>
 #include <linux/minmax.h>
@@ -21,7 +21,7 @@
 /* ESC ] P is followed by a colour's number and its red, green and blue, in hex. */
 #define HD44780_PALETTE_DIGITS	7
 
-/* Forget any sequence that is under way. */
+/* Discard an incomplete sequence. */
 void hd44780_parser_reset(struct hd44780_parser *parser)
 {
 	parser->state = HD44780_PARSER_TEXT;
@@ -109,7 +109,7 @@ static enum hd44780_token hd44780_parse_csi(struct hd44780_parser *parser, u8 c)
 	return HD44780_TOKEN_NONE;
 }
 
-/* Return: false if @ucs breaks the string off, and has its usual meaning. */
+/* Return: false if @ucs cancels the string, and keeps its usual meaning. */
 static bool hd44780_parse_string(struct hd44780_parser *parser, u32 ucs, enum hd44780_token *token)
 {
 	struct hd44780_escape *sequence = &parser->sequence;
@@ -130,7 +130,7 @@ static bool hd44780_parse_string(struct hd44780_parser *parser, u32 ucs, enum hd
 	return true;
 }
 
-/* Return: false if @ucs is no part of the string, and has its usual meaning. */
+/* Return: false if @ucs is not part of a string, and keeps its usual meaning. */
 static bool hd44780_parse_in_string(struct hd44780_parser *parser, u32 ucs,
 				    enum hd44780_token *token)
 {
@@ -182,7 +182,7 @@ enum hd44780_token hd44780_parser_feed(struct hd44780_parser *parser, u32 ucs)
 	if (ucs == HD44780_CAN || ucs == HD44780_SUB || ucs == '\f')
 		parser->state = HD44780_PARSER_TEXT;
 
-	/* Other control characters act in the middle of a sequence, which then goes on. */
+	/* Other control characters take effect even inside a sequence, which then continues. */
 	if (ucs < ' ' || (ucs >= HD44780_DEL && ucs < HD44780_C1_END))
 		return HD44780_TOKEN_CONTROL;
 

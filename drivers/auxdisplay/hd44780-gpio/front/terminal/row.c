@@ -92,7 +92,7 @@ unsigned int hd44780_row_distance(const struct hd44780_row *a, const struct hd44
 	return min(in_place, longer - start - end);
 }
 
-/* Return: a number by which the same text can be known again. */
+/* Return: a hash of the row's text. */
 u32 hd44780_row_hash(const struct hd44780_row *row)
 {
 	return jhash2(row->cells, row->length, 0);

@@ -4,13 +4,15 @@
 
 #include <linux/types.h>
 
-/* The length of the longest row that can move across the glass. */
+/*
+ * The maximum length of a row that scrolls.
+ */
 #define HD44780_ROW_CELLS	256
 
 /**
- * struct hd44780_row - a row of the terminal, which may be longer than the glass
+ * struct hd44780_row - a row of the terminal, which may be longer than the display
  * @length: the number of cells up to the last one that is not blank
- * @cells: as the screen takes them; those from @length on mean nothing
+ * @cells: the cells, in the screen's format; those from @length on are undefined
  */
 struct hd44780_row {
 	unsigned int length;

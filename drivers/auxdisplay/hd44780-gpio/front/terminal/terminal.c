@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A display's terminal: the emulator and the view joined to the display, with
- * the lock, the timer for long rows, and the notion of who is writing.
+ * Connect the emulator to a display: the locking, the timer for scrolling rows, and the
+ * tracking of which process is writing.
  *
- * Bytes are parsed under a mutex, away from the screen. The display's spinlock
- * is held only to paint the finished picture, so the engine never waits for a
- * long write, and never sees half of one.
+ * Bytes are parsed into the emulator's grid, under a mutex. The display's spinlock is held
+ * only to copy the finished frame to the screen, so the engine never waits for a long write,
+ * and never sees half of one.
  */
 #include <linux/device.h>
 #include <linux/jiffies.h>
@@ -15,7 +15,6 @@
 #include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/stringify.h>
-#include <linux/termios.h>
 #include <linux/timekeeping.h>
 #include <linux/workqueue.h>
 
@@ -24,7 +23,7 @@
 #include "terminal.h"
 #include "view.h"
 
-/* What a writer can get wrong. Each is logged once in a bind. */
+/* Errors in what a program writes. Each is logged once for each bind. */
 enum hd44780_warning {
 	HD44780_WARNING_COMMAND,
 	HD44780_WARNING_CHARACTER,
@@ -36,28 +35,26 @@ enum hd44780_warning {
  * struct hd44780_terminal - a display's terminal
  * @dev: the display's device
  * @display: the display
- * @size: of its glass
- * @step_work: moves the long rows, and is queued only while there is one
- * @lock: protects all that follows
- * @emulator: has what was written
- * @preview: a copy of it, in which the bytes that it holds back have been let go
- * @view: what of that is on the screen
- * @step_ms: the time from one step of a long row to the next, or 0 to wrap rows
- * @step_due: when the next step is, in jiffies
- * @moving: there is a long row, and steps are being made
- * @writer: the process that wrote last, or 0 if it has opened or closed since
- * @reopened: some process has opened or closed since @writer began
+ * @step_work: scrolls the long rows, and is queued only while there is one
+ * @lock: protects the members below
+ * @emulator: holds what was written
+ * @preview: a copy of it, in which the decoder's buffered bytes have been decoded
+ * @view: the part of the grid that is on the screen
+ * @step_ms: the interval between scroll steps, or 0 to wrap long rows
+ * @step_due: the time of the next step, in jiffies
+ * @moving: there is a long row, and it is scrolling
+ * @writer: the process that wrote last, or 0 if it has opened or closed the tty since
+ * @reopened: some process has opened or closed the tty since @writer began
  * @used: something has been written since the bind
- * @writing: a write is under way, whose picture is not complete
- * @suspended: the display is asleep or shut down, so long rows stand still
+ * @writing: a write is in progress, so its frame is not complete
+ * @suspended: the display is suspended or shut down, so long rows do not scroll
  * @backlight_due: the backlight is to be switched at the end of this write
- * @backlight: on, and not off
+ * @backlight: the state to switch it to
  * @logged: a bit for each &enum hd44780_warning that has been logged
  */
 struct hd44780_terminal {
 	struct device *dev;
 	struct hd44780_display *display;
-	struct winsize size;
 	struct delayed_work step_work;
 	struct mutex lock;	/* is taken before the display's */
 	struct hd44780_emulator emulator;
@@ -185,7 +182,7 @@ static const struct hd44780_emulator_ops hd44780_terminal_ops = {
 	.command = hd44780_terminal_command,
 };
 
-/* Take in what /dev/lcd has written. */
+/* Copy into the grid what /dev/lcd has written to the screen. */
 static void hd44780_terminal_import(struct hd44780_terminal *term)
 {
 	spin_lock_bh(&term->display->lock);
@@ -194,11 +191,9 @@ static void hd44780_terminal_import(struct hd44780_terminal *term)
 }
 
 /*
- * Return: the grid to paint.
- *
- * A Windows-1252 letter at the end of a write looks like the start of a UTF-8
- * character, and nothing says whether more will come. It is shown from a copy,
- * so that the emulator itself can still take the rest of the character.
+ * A Windows-1252 letter at the end of a write looks like the start of a UTF-8 character, and
+ * more bytes may or may not follow. It is shown from a copy of the emulator, so that the
+ * original can still complete the character.
  */
 static struct hd44780_grid *hd44780_terminal_grid_to_paint(struct hd44780_terminal *term)
 {
@@ -211,10 +206,10 @@ static struct hd44780_grid *hd44780_terminal_grid_to_paint(struct hd44780_termin
 }
 
 /*
- * Queue the next step if a row moves, and cancel it if none does.
+ * Queue the next scroll step if there is a long row, and cancel it otherwise.
  *
- * The step keeps its time over a short gap. Otherwise a program that cleared and
- * wrote the row again more often than it steps would put the step off for ever.
+ * The step keeps its due time over a short gap. Otherwise a program that cleared and rewrote
+ * the row more often than it steps would delay the step for ever.
  */
 static void hd44780_terminal_arm(struct hd44780_terminal *term)
 {
@@ -234,7 +229,7 @@ static void hd44780_terminal_arm(struct hd44780_terminal *term)
 			   time_after(term->step_due, now) ? term->step_due - now : 0);
 }
 
-/* @written is false if only time has passed, which leaves the cursor and modes to /dev/lcd. */
+/* Copy the grid to the screen. Unless it was @written to, the cursor and modes stay as they are. */
 static void hd44780_terminal_paint(struct hd44780_terminal *term, bool written)
 {
 	struct hd44780_grid *grid = hd44780_terminal_grid_to_paint(term);
@@ -252,7 +247,7 @@ static void hd44780_terminal_paint(struct hd44780_terminal *term, bool written)
 	hd44780_display_commit_unlock(term->display);
 }
 
-/* Paint again without a write. A write under way will paint when it is complete. */
+/* Paint without a write. A write that is in progress will paint when it is complete. */
 static void hd44780_terminal_repaint(struct hd44780_terminal *term)
 {
 	if (term->used && !term->writing) {
@@ -261,7 +256,7 @@ static void hd44780_terminal_repaint(struct hd44780_terminal *term)
 	}
 }
 
-/* Move the long rows, unless they have had their share of the bus for now. */
+/* Scroll the long rows by a step, unless the limit on their bus time delays that. */
 static void hd44780_terminal_scroll(struct hd44780_terminal *term)
 {
 	unsigned long delay = hd44780_refresh_scroll_delay(term->display);
@@ -288,12 +283,12 @@ static void hd44780_terminal_step(struct work_struct *work)
 }
 
 /**
- * hd44780_terminal_opened_or_closed() - note that the caller opens or closes for writing
+ * hd44780_terminal_opened_or_closed() - record that the caller opens or closes for writing
  * @term: the terminal
  *
- * What one program leaves behind must not garble the next one's text. Nothing
- * is undone here, though, as another process may be in the middle of a write.
- * That waits until a write comes from someone else, or from the caller itself.
+ * Modes that one program leaves set must not garble the next one's text. They are not reset
+ * here, as another process may be in the middle of a write, but at the next write from a
+ * different process or from the caller.
  */
 void hd44780_terminal_opened_or_closed(struct hd44780_terminal *term)
 {
@@ -306,7 +301,7 @@ void hd44780_terminal_opened_or_closed(struct hd44780_terminal *term)
 
 static void hd44780_terminal_begin_write(struct hd44780_terminal *term)
 {
-	/* The first write removes the banner, which must not be adopted as text. */
+	/* The first write removes the banner, which must not be imported as text. */
 	if (!term->used) {
 		hd44780_display_lock_for_write(term->display, true);
 		hd44780_display_commit_unlock(term->display);
@@ -329,9 +324,9 @@ static void hd44780_terminal_begin_write(struct hd44780_terminal *term)
 }
 
 /**
- * hd44780_terminal_write() - take a piece of a write
+ * hd44780_terminal_write() - process a part of a write
  * @term: the terminal
- * @bytes: the piece, none of which shows before hd44780_terminal_flush()
+ * @bytes: the part, which is not shown before hd44780_terminal_flush()
  * @count: its length
  * @cooked: a line feed is a newline, as it is for a tty with ONLCR
  */
@@ -362,7 +357,7 @@ static void hd44780_terminal_end_write(struct hd44780_terminal *term)
 		hd44780_terminal_warn_once(term, HD44780_WARNING_UTF16);
 }
 
-/* The write is complete, so put its picture on the screen. This does not wait for the bus. */
+/* The write is complete, so copy its frame to the screen. This does not wait for the bus. */
 void hd44780_terminal_flush(struct hd44780_terminal *term)
 {
 	mutex_lock(&term->lock);
@@ -371,18 +366,7 @@ void hd44780_terminal_flush(struct hd44780_terminal *term)
 	mutex_unlock(&term->lock);
 }
 
-/* Wait for the glass. Return: as hd44780_wait_sync(). */
-int hd44780_terminal_sync(struct hd44780_terminal *term, long timeout)
-{
-	return hd44780_wait_sync(term->display, timeout);
-}
-
-void hd44780_terminal_size(const struct hd44780_terminal *term, struct winsize *size)
-{
-	*size = term->size;
-}
-
-/* Return: a terminal for @display, or %NULL for lack of memory. */
+/* Return: a terminal for @display, or %NULL if out of memory. */
 struct hd44780_terminal *hd44780_terminal_create(struct device *dev,
 						 struct hd44780_display *display)
 {
@@ -395,7 +379,6 @@ struct hd44780_terminal *hd44780_terminal_create(struct device *dev,
 
 	term->dev = dev;
 	term->display = display;
-	term->size = (struct winsize){ .ws_row = height, .ws_col = width };
 	mutex_init(&term->lock);
 	INIT_DELAYED_WORK(&term->step_work, hd44780_terminal_step);
 	hd44780_emulator_init(&term->emulator, width, height, &hd44780_terminal_ops, term);
@@ -404,7 +387,7 @@ struct hd44780_terminal *hd44780_terminal_create(struct device *dev,
 	return term;
 }
 
-/* Nobody may be writing any more. */
+/* There must be no writers left. */
 void hd44780_terminal_destroy(struct hd44780_terminal *term)
 {
 	hd44780_terminal_suspend(term);
@@ -412,7 +395,7 @@ void hd44780_terminal_destroy(struct hd44780_terminal *term)
 	kfree(term);
 }
 
-/* Stop the long rows, for a suspend or a shutdown. Writes are still taken. */
+/* Stop scrolling, for a suspend or a shutdown. Writes are still accepted. */
 void hd44780_terminal_suspend(struct hd44780_terminal *term)
 {
 	mutex_lock(&term->lock);
@@ -436,7 +419,7 @@ unsigned int hd44780_terminal_step_ms(struct hd44780_terminal *term)
 	return READ_ONCE(term->step_ms);
 }
 
-/* Set the time between the steps of a long row, or with 0 have rows wrap. */
+/* Set the interval between scroll steps; 0 makes long rows wrap. */
 void hd44780_terminal_set_step_ms(struct hd44780_terminal *term, unsigned int step_ms)
 {
 	mutex_lock(&term->lock);

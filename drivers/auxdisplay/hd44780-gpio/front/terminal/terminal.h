@@ -1,5 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A display's terminal, as the tty driver and the device see it. All of these may sleep. */
+/*
+ * A display's terminal, for the tty driver and the device. All of these may sleep.
+ */
 #ifndef HD44780_TERMINAL_TERMINAL_H
 #define HD44780_TERMINAL_TERMINAL_H
 
@@ -10,17 +12,14 @@
 struct device;
 struct hd44780_display;
 struct hd44780_terminal;
-struct winsize;
 
 struct hd44780_terminal *hd44780_terminal_create(struct device *dev,
 						 struct hd44780_display *display);
 void hd44780_terminal_destroy(struct hd44780_terminal *term);
-void hd44780_terminal_size(const struct hd44780_terminal *term, struct winsize *size);
 void hd44780_terminal_opened_or_closed(struct hd44780_terminal *term);
 void hd44780_terminal_write(struct hd44780_terminal *term, const u8 *bytes, size_t count,
 			    bool cooked);
 void hd44780_terminal_flush(struct hd44780_terminal *term);
-int hd44780_terminal_sync(struct hd44780_terminal *term, long timeout);
 void hd44780_terminal_suspend(struct hd44780_terminal *term);
 void hd44780_terminal_resume(struct hd44780_terminal *term);
 unsigned int hd44780_terminal_step_ms(struct hd44780_terminal *term);

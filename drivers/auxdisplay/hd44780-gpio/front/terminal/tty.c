@@ -17,30 +17,33 @@
 #include <linux/tty.h>
 #include <linux/tty_driver.h>
 
+#include "../../display/display.h"
 #include "../alias.h"
 #include "compat.h"
 #include "terminal.h"
 #include "tty.h"
 
-/* This bounds how long one piece of a write holds the terminal's lock. */
+/* This limits how long one part of a write holds the terminal's lock. */
 #define HD44780_WRITE_ROOM	2048
 
 /**
- * struct hd44780_tty_line - one number of /dev/ttyLCDn
+ * struct hd44780_tty_line - one /dev/ttyLCDn
  * @port: its port
- * @lock: is held for reading while @term is in use
- * @term: the terminal that has the number, or %NULL
- * @taken: the number is not free, since it has a terminal or is still losing one
- * @termios_owner: the process that last changed c_oflag, under the tty's termios_rwsem
+ * @lock: held for reading while @term is in use
+ * @term: the terminal that has this number, or %NULL
+ * @display: the display of @term
+ * @taken: the number is in use, or its tty is still being hung up
+ * @termios_owner: the process that last changed c_oflag; protected by termios_rwsem
  *
- * A program may keep a tty open past an unbind, and the tty layer then gives the
- * same tty to those that open the number after the next bind. So a line outlives
- * its terminals, and stays until the module is unloaded.
+ * A program may keep a tty open past an unbind, and the tty layer then gives the same tty to
+ * those that open the number after the next bind. So a line outlives its terminals, and is
+ * freed when the module is unloaded.
  */
 struct hd44780_tty_line {
 	struct tty_port port;
 	struct rw_semaphore lock;
 	struct hd44780_terminal *term;
+	struct hd44780_display *display;
 	bool taken;
 	struct pid *termios_owner;
 };
@@ -48,7 +51,7 @@ struct hd44780_tty_line {
 static struct tty_driver *hd44780_tty_driver;
 static struct hd44780_tty_line *hd44780_tty_lines[HD44780_MAX_DISPLAYS];
 
-/* Is held to add a line, and to take or free its number. Nobody waits for a display under it. */
+/* Held to add a line, and to take or free its number; never while waiting for a display. */
 static DEFINE_MUTEX(hd44780_lines_lock);
 
 static struct hd44780_tty_line *hd44780_tty_line_of(struct tty_struct *tty)
@@ -56,7 +59,7 @@ static struct hd44780_tty_line *hd44780_tty_line_of(struct tty_struct *tty)
 	return container_of(tty->port, struct hd44780_tty_line, port);
 }
 
-/* Return: the tty's terminal, which must be put, or %NULL after an unbind. */
+/* Return: the tty's terminal, or %NULL after an unbind. Release it with hd44780_tty_put(). */
 static struct hd44780_terminal *hd44780_tty_get(struct tty_struct *tty)
 {
 	struct hd44780_tty_line *line = hd44780_tty_line_of(tty);
@@ -77,12 +80,14 @@ static void hd44780_tty_put(struct tty_struct *tty)
 static int hd44780_tty_activate(struct tty_port *port, struct tty_struct *tty)
 {
 	struct hd44780_terminal *term = hd44780_tty_get(tty);
+	const struct hd44780_screen *screen;
 	struct winsize size;
 
 	if (!term)
 		return -ENODEV;
 
-	hd44780_terminal_size(term, &size);
+	screen = &hd44780_tty_line_of(tty)->display->screen;
+	size = (struct winsize){ .ws_row = screen->geometry.height, .ws_col = screen->columns };
 	hd44780_tty_put(tty);
 
 	return tty_do_resize(tty, &size);
@@ -115,9 +120,10 @@ static void hd44780_tty_set_termios(struct tty_struct *tty, const struct ktermio
 }
 
 /*
- * The last close resets the termios, but there is none while some daemon keeps
- * the tty open. Newlines would then be broken for good by a program that was
- * killed in raw mode. One that is still running keeps what it has set.
+ * Workaround: the tty layer resets the termios at the last close, which never comes while a
+ * daemon keeps the tty open. A program that was killed in raw mode would then break newlines
+ * for good, so restore c_oflag if the process that set it has exited. Termios for each open
+ * file would make this unnecessary.
  */
 static void hd44780_tty_restore_output(struct tty_struct *tty)
 {
@@ -155,7 +161,7 @@ static void hd44780_tty_close(struct tty_struct *tty, struct file *file)
 {
 	/*
 	 * The tty layer ends TIOCEXCL only at the last close, which never comes while a
-	 * daemon keeps the tty open. It does not say who asked for it, so any close does.
+	 * daemon keeps the tty open. It does not record who set it, so end it at any close.
 	 */
 	clear_bit(TTY_EXCLUSIVE, &tty->flags);
 
@@ -170,14 +176,20 @@ static void hd44780_tty_hangup(struct tty_struct *tty)
 }
 
 #if HD44780_TTY_HAS_LDISC_OK
-/* Another line discipline would take the display from every writer, also after its user ends. */
+/* Another line discipline would block every writer, even after the process that set it exits. */
 static int hd44780_tty_ldisc_ok(struct tty_struct *tty, int ldisc)
 {
 	return ldisc == N_TTY ? 0 : -EINVAL;
 }
 #endif
 
-/* Where others cannot be refused, they send packets and not text, and where they cannot sleep. */
+/*
+ * Workaround: tty_operations.write and .flush_chars are documented as not sleeping, since
+ * line disciplines such as PPP call them in atomic context. Ours take a mutex. N_TTY calls
+ * them in process context, except to echo input, and this tty has none. So on kernels without
+ * .ldisc_ok, discard what other line disciplines send. A driver flag for a write that may
+ * sleep would make this unnecessary.
+ */
 static bool hd44780_tty_carries_text(struct tty_struct *tty)
 {
 	struct tty_ldisc *ldisc = READ_ONCE(tty->ldisc);
@@ -200,13 +212,15 @@ static hd44780_tty_ssize_t hd44780_tty_write(struct tty_struct *tty, const u8 *b
 		return -EIO;
 
 	/*
-	 * With ONLCR, n_tty sends each 0x0a as a "\r\n" of its own. The added byte
-	 * would put UTF-16 out of step, so the terminal adds it after decoding.
+	 * With ONLCR, n_tty sends each 0x0a as a separate "\r\n". The added byte would
+	 * misalign UTF-16, so drop it; the emulator adds it again after decoding.
 	 */
 	skip = cooked && count == 2 && bytes[0] == '\r' && bytes[1] == '\n';
 	hd44780_terminal_write(term, bytes + skip, count - skip, cooked);
 
-	/* Only with OPOST does n_tty cut a write into pieces, and flush after the last. */
+	/*
+	 * Only with OPOST does n_tty split a write into parts, and call flush_chars after the last.
+	 */
 	if (!O_OPOST(tty))
 		hd44780_terminal_flush(term);
 	hd44780_tty_put(tty);
@@ -247,11 +261,12 @@ static void hd44780_tty_wait_until_sent(struct tty_struct *tty, int timeout)
 	if (!term)
 		return;
 
-	hd44780_terminal_sync(term, timeout > 0 ? timeout : MAX_SCHEDULE_TIMEOUT);
+	hd44780_wait_sync(hd44780_tty_line_of(tty)->display,
+			  timeout > 0 ? timeout : MAX_SCHEDULE_TIMEOUT);
 	hd44780_tty_put(tty);
 }
 
-/* The glass has one size. Programs pass their own window's on, so that is no error. */
+/* The size is fixed. Programs pass their own window's size on, so ignore that without an error. */
 static int hd44780_tty_resize(struct tty_struct *tty, struct winsize *size)
 {
 	return 0;
@@ -319,7 +334,7 @@ static void hd44780_tty_line_set(struct hd44780_tty_line *line, struct hd44780_t
 	up_write(&line->lock);
 }
 
-/* Return: a number that is now taken, and has a line; or an error. */
+/* Return: a number that is now taken, and whose line is allocated; or an error. */
 static int hd44780_tty_line_take(struct device *dev)
 {
 	int index;
@@ -339,7 +354,7 @@ static int hd44780_tty_line_take(struct device *dev)
 	return index;
 }
 
-/* Take the line's terminal away, hang up on those who have it open, and free its number. */
+/* Detach the line's terminal, hang up its tty, and free its number. */
 static void hd44780_tty_line_release(struct hd44780_tty_line *line)
 {
 	struct tty_struct *tty;
@@ -359,11 +374,13 @@ static void hd44780_tty_line_release(struct hd44780_tty_line *line)
 /**
  * hd44780_tty_add() - give a terminal its /dev/ttyLCDn
  * @dev: the display's device
- * @term: the terminal, which may be written to from now on
+ * @display: the display
+ * @term: its terminal, which may be written to from now on
  *
  * Return: n, or an error.
  */
-int hd44780_tty_add(struct device *dev, struct hd44780_terminal *term)
+int hd44780_tty_add(struct device *dev, struct hd44780_display *display,
+		    struct hd44780_terminal *term)
 {
 	struct hd44780_tty_line *line;
 	struct device *tty_dev;
@@ -376,6 +393,7 @@ int hd44780_tty_add(struct device *dev, struct hd44780_terminal *term)
 		return index;
 
 	line = hd44780_tty_lines[index];
+	line->display = display;
 	hd44780_tty_line_set(line, term);
 	tty_dev = tty_port_register_device(&line->port, hd44780_tty_driver, index, dev);
 	if (IS_ERR(tty_dev)) {
@@ -386,7 +404,7 @@ int hd44780_tty_add(struct device *dev, struct hd44780_terminal *term)
 	return index;
 }
 
-/* Hang up on the writers, who never reach the terminal again. None may be waiting for the glass. */
+/* Hang up the tty. The caller must first abort any waits in tcdrain(). */
 void hd44780_tty_remove(unsigned int index)
 {
 	tty_unregister_device(hd44780_tty_driver, index);

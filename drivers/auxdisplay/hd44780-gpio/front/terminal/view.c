@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Between the terminal's grid and the screen, which /dev/lcd writes to as well.
+ * Synchronise the terminal's grid with the screen, which /dev/lcd also writes to.
  *
- * The view remembers what the screen held. A cell of the screen that differs
- * from that was written through /dev/lcd, and is adopted by the grid. A cell of
- * the grid that differs from it was written through the terminal, and is
- * painted. So neither device undoes what the other has written.
+ * The view keeps a copy of what the screen held. A cell of the screen that differs from the
+ * copy was written through /dev/lcd, and is imported into the grid. A cell of the grid that
+ * differs from it was written through the terminal, and is painted on the screen. So neither
+ * device undoes what the other has written.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -25,7 +25,7 @@ void hd44780_view_init(struct hd44780_view *view, unsigned int width, unsigned i
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_view_init);
 
-/* Make a long row an ordinary one, with the text that is on the glass. */
+/* Replace a long row with the part of it that is visible. */
 static void hd44780_view_freeze(struct hd44780_view *view, struct hd44780_row *row, unsigned int y)
 {
 	unsigned int x;
@@ -35,7 +35,7 @@ static void hd44780_view_freeze(struct hd44780_view *view, struct hd44780_row *r
 		hd44780_row_put(row, x, view->cells[y][x]);
 }
 
-/* Take into @grid what others have written to @screen. A long row that they touch stops. */
+/* Copy into @grid what /dev/lcd has written to @screen. A long row that it changed stops. */
 void hd44780_view_import(struct hd44780_view *view, struct hd44780_grid *grid,
 			 const struct hd44780_screen *screen)
 {
@@ -62,13 +62,13 @@ void hd44780_view_import(struct hd44780_view *view, struct hd44780_grid *grid,
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_view_import);
 
-/* Return: a number for the text of a row that moves, which is never 0; or 0 for any other row. */
+/* Return: a non-zero hash of a long row's text, or 0 for any other row. */
 static u32 hd44780_view_long_text(const struct hd44780_view *view, const struct hd44780_row *row)
 {
 	return row->length > view->width ? hd44780_row_hash(row) | 1 : 0;
 }
 
-/* Put on @screen what has changed in @grid, or has moved with a long row. */
+/* Copy to @screen what has changed in @grid, or has scrolled. */
 void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 			struct hd44780_screen *screen, u64 now_ms)
 {
@@ -92,7 +92,7 @@ void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 		screen->long_rows[y] = hd44780_view_long_text(view, row);
 	}
 
-	/* If /dev/lcd has written since the last look, the next one must still find that. */
+	/* If /dev/lcd has written since the last import, the next import must still notice it. */
 	if (alone)
 		view->changes = screen->changes;
 }

@@ -8,12 +8,12 @@
 
 /**
  * struct hd44780_view - the part of the grid that is on the screen
- * @width: of the glass
- * @height: of the glass
- * @marquee: how far the long rows have moved
+ * @width: the display's columns
+ * @height: the display's rows
+ * @marquee: the scroll positions of the long rows
  * @offsets: the column of each row that is at the left edge
- * @changes: the screen's counter, when it was last known to hold @cells
- * @cells: what the screen held when the terminal last looked or painted
+ * @changes: the screen's change counter when it was last known to equal @cells
+ * @cells: what the screen held after the last import or paint
  */
 struct hd44780_view {
 	unsigned int width;
