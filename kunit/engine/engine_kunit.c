@@ -5,6 +5,7 @@
  */
 #include <kunit/test.h>
 
+#include "../params.h"
 #include "hd44780-gpio/engine/engine.h"
 
 #define US		((s64)NSEC_PER_USEC)
@@ -165,7 +166,7 @@ static const struct hd44780_transport_ops fake_reader = {
 	.prepare_write = fake_prepare_write,
 };
 
-/* Like a real one, the alarm rings a microsecond after its time. */
+/* Like a real one, the timer has a latency of a microsecond. */
 static void expire_timer(struct fixture *f)
 {
 	f->armed = false;
@@ -238,7 +239,7 @@ static void sends_each_step_just_after_its_deadline(struct kunit *test)
 	}
 }
 
-static void reaches_a_goal_only_after_the_last_execution(struct kunit *test)
+static void reaches_a_fence_only_after_the_last_execution(struct kunit *test)
 {
 	struct fixture *f = test->priv;
 	struct hd44780_fence fence;
@@ -256,7 +257,7 @@ static void reaches_a_goal_only_after_the_last_execution(struct kunit *test)
 }
 
 /* Steps that are planned ahead must not count, however many passes they span. */
-static void reaches_a_goal_under_a_writer_that_never_pauses(struct kunit *test)
+static void reaches_a_fence_under_a_writer_that_never_pauses(struct kunit *test)
 {
 	struct fixture *f = test->priv;
 	struct hd44780_fence fence;
@@ -371,12 +372,7 @@ static const struct bus_error {
 	{ "transport asks to resend", HD44780_RESEND },
 };
 
-static void describe_bus_error(const struct bus_error *error, char *desc)
-{
-	strscpy(desc, error->name, KUNIT_PARAM_DESC_SIZE);
-}
-
-KUNIT_ARRAY_PARAM(bus_error, bus_errors, describe_bus_error);
+NAMED_PARAMS(bus_errors, name);
 
 /* Write six cells on each controller, make one call fail, and wait as a drain does. */
 static void wait_with_error(struct kunit *test, unsigned int controllers, unsigned int batch,
@@ -421,7 +417,7 @@ static void ends_a_wait_only_when_the_text_is_shown(struct kunit *test)
 				wait_with_error(test, controllers, batch, fail_at);
 }
 
-static void sends_nothing_once_halted(struct kunit *test)
+static void sends_nothing_once_stopped(struct kunit *test)
 {
 	struct fixture *f = test->priv;
 	struct hd44780_fence fence;
@@ -477,7 +473,7 @@ static void is_not_misled_by_late_reads(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, uses_flag(test, FLAG_NEVER_SET, 1000));
 }
 
-static void tries_the_flag_although_the_first_reset_failed(struct kunit *test)
+static void tests_the_flag_although_the_first_reset_failed(struct kunit *test)
 {
 	struct fixture *f = test->priv;
 
@@ -508,18 +504,18 @@ static int engine_init(struct kunit *test)
 
 static struct kunit_case engine_cases[] = {
 	KUNIT_CASE(sends_each_step_just_after_its_deadline),
-	KUNIT_CASE(reaches_a_goal_only_after_the_last_execution),
-	KUNIT_CASE(reaches_a_goal_under_a_writer_that_never_pauses),
+	KUNIT_CASE(reaches_a_fence_only_after_the_last_execution),
+	KUNIT_CASE(reaches_a_fence_under_a_writer_that_never_pauses),
 	KUNIT_CASE(serves_two_controllers_in_the_time_of_one),
 	KUNIT_CASE(keeps_what_a_transport_leaves_of_a_batch),
 	KUNIT_CASE(retries_after_pauses_that_double_up_to_a_second),
 	KUNIT_CASE(repaints_both_controllers_before_it_counts_as_recovered),
-	KUNIT_CASE_PARAM(ends_a_wait_only_when_the_text_is_shown, bus_error_gen_params),
-	KUNIT_CASE(sends_nothing_once_halted),
+	KUNIT_CASE_PARAM(ends_a_wait_only_when_the_text_is_shown, bus_errors_gen_params),
+	KUNIT_CASE(sends_nothing_once_stopped),
 	KUNIT_CASE(follows_a_busy_flag_that_works),
 	KUNIT_CASE(times_its_writes_if_the_flag_is_stuck),
 	KUNIT_CASE(is_not_misled_by_late_reads),
-	KUNIT_CASE(tries_the_flag_although_the_first_reset_failed),
+	KUNIT_CASE(tests_the_flag_although_the_first_reset_failed),
 	{ }
 };
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Seeded: from any state, the planner leads a controller to any other.
+ * With seeded input: the planner brings a controller from any state to any other.
  */
 #include <kunit/test.h>
 #include <linux/bitops.h>
@@ -9,7 +9,7 @@
 #include "../random.h"
 #include "hd44780-gpio/engine/planner.h"
 
-#define TRIALS		300
+#define SEEDS		300
 /* A reset, then an address and a byte for all of RAM, twice over. */
 #define MAX_STEPS	700
 
@@ -20,7 +20,7 @@ struct chip {
 	bool in_cgram;
 };
 
-struct trial {
+struct fixture {
 	struct rnd_state random;
 	struct chip chip;
 	struct hd44780_model model;
@@ -38,7 +38,7 @@ static bool exists(u8 function, unsigned int address)
 	return function & 0x08 ? (address & 0x3f) < 40 : address < 80;
 }
 
-static void take_data(struct kunit *test, struct chip *chip, u8 byte)
+static void execute_data(struct kunit *test, struct chip *chip, u8 byte)
 {
 	KUNIT_ASSERT_EQ(test, chip->entry, 0x06);
 	if (chip->in_cgram) {
@@ -53,9 +53,9 @@ static void take_data(struct kunit *test, struct chip *chip, u8 byte)
 		chip->address = 0x40;
 }
 
-static void take_command(struct trial *t, u8 byte)
+static void execute_command(struct fixture *f, u8 byte)
 {
-	struct chip *chip = &t->chip;
+	struct chip *chip = &f->chip;
 	unsigned int line = line_length(chip->function);
 
 	if (byte >= 0x40) {
@@ -63,9 +63,9 @@ static void take_command(struct trial *t, u8 byte)
 		chip->address = byte & (chip->in_cgram ? 0x3f : 0x7f);
 	} else if (byte >= 0x20) {
 		if ((byte ^ chip->function) & 0x08) {
-			prandom_bytes_state(&t->random, chip->ddram, sizeof(chip->ddram));
-			chip->address = random_below(&t->random, 128);
-			chip->shift = random_below(&t->random, 40);
+			prandom_bytes_state(&f->random, chip->ddram, sizeof(chip->ddram));
+			chip->address = random_below(&f->random, 128);
+			chip->shift = random_below(&f->random, 40);
 		}
 		chip->function = byte;
 	} else if (byte >= 0x18) {
@@ -78,41 +78,41 @@ static void take_command(struct trial *t, u8 byte)
 		if (byte == 0x01)
 			memset(chip->ddram, ' ', sizeof(chip->ddram));
 		chip->in_cgram = false;
-		chip->address = byte == 0x01 ? random_below(&t->random, 128) : 0;
+		chip->address = byte == 0x01 ? random_below(&f->random, 128) : 0;
 		chip->shift = 0;
 	}
 }
 
-static bool take_step(struct kunit *test, struct trial *t)
+static bool execute_step(struct kunit *test, struct fixture *f)
 {
 	struct hd44780_step step;
 
-	if (!hd44780_planner_next(&t->plan, &t->wanted, &step))
+	if (!hd44780_planner_next(&f->plan, &f->wanted, &step))
 		return false;
 
 	if (step.kind == HD44780_STEP_DATA)
-		take_data(test, &t->chip, step.byte);
+		execute_data(test, &f->chip, step.byte);
 	else if (step.kind != HD44780_STEP_RESET_BUS)
-		take_command(t, step.byte);
+		execute_command(f, step.byte);
 	return true;
 }
 
-static void scramble(struct trial *t)
+static void scramble(struct fixture *f)
 {
-	prandom_bytes_state(&t->random, &t->chip, offsetof(struct chip, in_cgram));
-	t->chip.in_cgram = random_below(&t->random, 2);
-	t->chip.shift %= 40;
+	prandom_bytes_state(&f->random, &f->chip, offsetof(struct chip, in_cgram));
+	f->chip.in_cgram = random_below(&f->random, 2);
+	f->chip.shift %= 40;
 }
 
-/* From a single cell to all of them, mostly to blank or mostly to anything else. */
-static void wish(struct trial *t)
+/* Change between one cell and all of them, either mostly to spaces or mostly not. */
+static void change_wanted(struct fixture *f)
 {
-	struct hd44780_image *wanted = &t->wanted;
-	struct rnd_state *random = &t->random;
-	unsigned int i, rarity = 1 << random_below(random, 7), blanks = random_below(random, 3);
+	struct hd44780_image *wanted = &f->wanted;
+	struct rnd_state *random = &f->random;
+	unsigned int i, one_in = 1 << random_below(random, 7), blanks = random_below(random, 3);
 
 	for (i = 0; i < HD44780_RAM_SIZE; i++)
-		if (!random_below(random, rarity))
+		if (!random_below(random, one_in))
 			wanted->ram[i] = random_below(random,
 						      2) < blanks ? ' ' : random_below(random, 256);
 	if (!random_below(random, 4))
@@ -124,16 +124,16 @@ static void wish(struct trial *t)
 	wanted->address = exists(wanted->function, i) ? HD44780_RAM_DDRAM + i : HD44780_ANY;
 }
 
-static void expect_arrival(struct kunit *test, struct trial *t)
+static void expect_wanted_state(struct kunit *test, struct fixture *f)
 {
-	const struct hd44780_image *wanted = &t->wanted;
-	const struct chip *chip = &t->chip;
+	const struct hd44780_image *wanted = &f->wanted;
+	const struct chip *chip = &f->chip;
 	unsigned int i;
 
-	for (i = 0; take_step(test, t); i++)
+	for (i = 0; execute_step(test, f); i++)
 		KUNIT_ASSERT_LT(test, i, MAX_STEPS);
 
-	KUNIT_ASSERT_EQ(test, chip->function, 0x20 | t->model.bus_8bit << 4 | wanted->function);
+	KUNIT_ASSERT_EQ(test, chip->function, 0x20 | f->model.bus_8bit << 4 | wanted->function);
 	KUNIT_ASSERT_EQ(test, chip->control, 0x08 | wanted->control);
 	KUNIT_ASSERT_EQ(test, chip->shift, wanted->shift);
 	if (wanted->address != HD44780_ANY) {
@@ -147,89 +147,89 @@ static void expect_arrival(struct kunit *test, struct trial *t)
 			KUNIT_ASSERT_EQ(test, chip->ddram[i], wanted->ram[HD44780_RAM_DDRAM + i]);
 }
 
-static void begin(struct trial *t, unsigned int seed)
+static void begin(struct fixture *f, unsigned int seed)
 {
-	memset(t, 0, sizeof(*t));
-	prandom_seed_state(&t->random, seed);
-	t->model.chip = &hd44780_chips[HD44780_CHIP_ANY];
-	t->model.bus_8bit = seed % 2;
-	t->model.clear_cost = random_below(&t->random, 60);
-	hd44780_planner_init(&t->plan, &t->model);
-	scramble(t);
-	wish(t);
+	memset(f, 0, sizeof(*f));
+	prandom_seed_state(&f->random, seed);
+	f->model.chip = &hd44780_chips[HD44780_CHIP_ANY];
+	f->model.bus_8bit = seed % 2;
+	f->model.clear_cost = random_below(&f->random, 60);
+	hd44780_planner_init(&f->plan, &f->model);
+	scramble(f);
+	change_wanted(f);
 }
 
 static void reaches_any_state_from_any_other(struct kunit *test)
 {
-	struct trial *t = test->priv;
+	struct fixture *f = test->priv;
 	unsigned int seed, i;
 
-	for (seed = 0; seed < TRIALS; seed++) {
-		begin(t, seed);
+	for (seed = 0; seed < SEEDS; seed++) {
+		begin(f, seed);
 		for (i = 0; i < 4; i++) {
-			expect_arrival(test, t);
-			KUNIT_ASSERT_FALSE(test, take_step(test, t));
-			wish(t);
+			expect_wanted_state(test, f);
+			KUNIT_ASSERT_FALSE(test, execute_step(test, f));
+			change_wanted(f);
 		}
 	}
 }
 
-static void arrives_when_the_wish_changes_on_the_way(struct kunit *test)
+static void reaches_a_state_that_changes_meanwhile(struct kunit *test)
 {
-	struct trial *t = test->priv;
+	struct fixture *f = test->priv;
 	unsigned int seed, i;
 
-	for (seed = 0; seed < TRIALS; seed++) {
-		begin(t, seed);
+	for (seed = 0; seed < SEEDS; seed++) {
+		begin(f, seed);
 		for (i = 0; i < 300; i++) {
-			if (!random_below(&t->random, 40))
-				wish(t);
-			take_step(test, t);
+			if (!random_below(&f->random, 40))
+				change_wanted(f);
+			execute_step(test, f);
 		}
-		expect_arrival(test, t);
+		expect_wanted_state(test, f);
 	}
 }
 
-static void a_refresh_heals_any_state(struct kunit *test)
+static void a_refresh_recovers_from_any_state(struct kunit *test)
 {
-	struct trial *t = test->priv;
+	struct fixture *f = test->priv;
 	unsigned int seed;
 
-	for (seed = 0; seed < TRIALS; seed++) {
-		begin(t, seed);
-		expect_arrival(test, t);
-		scramble(t);
-		hd44780_planner_queue(&t->plan, HD44780_RESTART_REFRESH);
-		expect_arrival(test, t);
+	for (seed = 0; seed < SEEDS; seed++) {
+		begin(f, seed);
+		expect_wanted_state(test, f);
+		scramble(f);
+		hd44780_planner_queue(&f->plan, HD44780_RESTART_REFRESH);
+		expect_wanted_state(test, f);
 	}
 }
 
-static void a_restless_cell_starves_no_other(struct kunit *test)
+static void a_cell_that_keeps_changing_starves_no_other(struct kunit *test)
 {
-	struct trial *t = test->priv;
+	struct fixture *f = test->priv;
 	unsigned int i;
 
-	begin(t, 0);
-	expect_arrival(test, t);
-	t->wanted.ram[HD44780_RAM_DDRAM + 0x27] = t->chip.ddram[0x27] ^ 1;
+	begin(f, 0);
+	expect_wanted_state(test, f);
+	f->wanted.ram[HD44780_RAM_DDRAM + 0x27] = f->chip.ddram[0x27] ^ 1;
 	for (i = 0; i < 10; i++) {
-		t->wanted.ram[HD44780_RAM_DDRAM] = t->chip.ddram[0] ^ 1;
-		take_step(test, t);
+		f->wanted.ram[HD44780_RAM_DDRAM] = f->chip.ddram[0] ^ 1;
+		execute_step(test, f);
 	}
-	KUNIT_EXPECT_EQ(test, t->chip.ddram[0x27], t->wanted.ram[HD44780_RAM_DDRAM + 0x27]);
+	KUNIT_EXPECT_EQ(test, f->chip.ddram[0x27], f->wanted.ram[HD44780_RAM_DDRAM + 0x27]);
 }
 
 static int planner_init(struct kunit *test)
 {
-	test->priv = kunit_kzalloc(test, sizeof(struct trial), GFP_KERNEL);
+	test->priv = kunit_kzalloc(test, sizeof(struct fixture), GFP_KERNEL);
 	return test->priv ? 0 : -ENOMEM;
 }
 
 static struct kunit_case planner_cases[] = {
 	KUNIT_CASE(reaches_any_state_from_any_other),
-	KUNIT_CASE(arrives_when_the_wish_changes_on_the_way),
-	KUNIT_CASE(a_refresh_heals_any_state),
-	KUNIT_CASE(a_restless_cell_starves_no_other),
+	KUNIT_CASE(reaches_a_state_that_changes_meanwhile),
+	KUNIT_CASE(a_refresh_recovers_from_any_state),
+	KUNIT_CASE(a_cell_that_keeps_changing_starves_no_other),
 	{ }
 };
 

@@ -1,41 +1,41 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What counts as new text for the light's timer.
+ * What counts as new text for the backlight timeout.
  */
 #include <kunit/test.h>
 
 #include "hd44780-gpio/screen/activity.h"
 
-struct reader {
+struct fixture {
 	struct hd44780_screen screen;
 	struct hd44780_activity activity;
 };
 
-static void draw(struct reader *r, const char *text)
+static void draw(struct fixture *f, const char *text)
 {
 	unsigned int x;
 
-	hd44780_screen_clear(&r->screen);
+	hd44780_screen_clear(&f->screen);
 	for (x = 0; text[x]; x++)
-		hd44780_screen_put(&r->screen, x, 1, text[x], false);
+		hd44780_screen_put(&f->screen, x, 1, text[x], false);
 }
 
 static void expect(struct kunit *test, u64 now_ms, enum hd44780_change change)
 {
-	struct reader *r = test->priv;
+	struct fixture *f = test->priv;
 
-	KUNIT_EXPECT_EQ_MSG(test, hd44780_activity_check(&r->activity, &r->screen, now_ms), change,
+	KUNIT_EXPECT_EQ_MSG(test, hd44780_activity_check(&f->activity, &f->screen, now_ms), change,
 			    "at %llu ms", now_ms);
 }
 
-static void a_new_character_is_news_once(struct kunit *test)
+static void a_new_character_counts_once(struct kunit *test)
 {
 	draw(test->priv, "10:01");
 	expect(test, 0, HD44780_CHANGE_NEW_TEXT);
 	expect(test, 1, HD44780_CHANGE_NONE);
 }
 
-static void a_redraw_is_none_even_if_it_is_caught_half_way(struct kunit *test)
+static void a_redraw_does_not_count_even_half_way(struct kunit *test)
 {
 	draw(test->priv, "10");
 	expect(test, 1000, HD44780_CHANGE_ERASED);
@@ -45,7 +45,7 @@ static void a_redraw_is_none_even_if_it_is_caught_half_way(struct kunit *test)
 	expect(test, 1400, HD44780_CHANGE_ERASED);
 }
 
-static void a_blank_is_news_once_it_has_lasted(struct kunit *test)
+static void erased_text_counts_after_a_delay(struct kunit *test)
 {
 	draw(test->priv, "10");
 	expect(test, 1000, HD44780_CHANGE_ERASED);
@@ -55,57 +55,57 @@ static void a_blank_is_news_once_it_has_lasted(struct kunit *test)
 	expect(test, 1251, HD44780_CHANGE_NEW_TEXT);
 }
 
-static void the_first_byte_of_a_character_is_no_news_yet(struct kunit *test)
+static void the_first_byte_of_a_character_does_not_count(struct kunit *test)
 {
-	struct reader *r = test->priv;
+	struct fixture *f = test->priv;
 
-	hd44780_screen_put(&r->screen, 0, 1, hd44780_cell_from_byte(0xc3), true);
+	hd44780_screen_put(&f->screen, 0, 1, hd44780_cell_from_byte(0xc3), true);
 	expect(test, 0, HD44780_CHANGE_ERASED);
 }
 
-static void a_long_row_is_news_when_its_text_changes_and_not_when_it_moves(struct kunit *test)
+static void a_long_row_counts_when_its_text_changes_but_not_when_it_scrolls(struct kunit *test)
 {
-	struct reader *r = test->priv;
+	struct fixture *f = test->priv;
 
-	r->screen.long_rows[1] = 7;
+	f->screen.long_rows[1] = 7;
 	expect(test, 0, HD44780_CHANGE_NEW_TEXT);
-	draw(r, "0:00 ");
-	r->screen.long_rows[1] = 7;
+	draw(f, "0:00 ");
+	f->screen.long_rows[1] = 7;
 	expect(test, 1, HD44780_CHANGE_NONE);
-	r->screen.long_rows[1] = 9;
+	f->screen.long_rows[1] = 9;
 	expect(test, 2, HD44780_CHANGE_NEW_TEXT);
-	hd44780_screen_put(&r->screen, 0, 1, 'x', false);
+	hd44780_screen_put(&f->screen, 0, 1, 'x', false);
 	expect(test, 3, HD44780_CHANGE_NEW_TEXT);
 }
 
-static int news_init(struct kunit *test)
+static int activity_init(struct kunit *test)
 {
 	static const struct hd44780_geometry geometry = { 16, 2, 0, 1 };
-	struct reader *r = kunit_kzalloc(test, sizeof(*r), GFP_KERNEL);
+	struct fixture *f = kunit_kzalloc(test, sizeof(*f), GFP_KERNEL);
 
-	if (!r)
+	if (!f)
 		return -ENOMEM;
 
-	hd44780_screen_init(&r->screen, &geometry, HD44780_ROM_A00);
-	draw(r, "10:00");
-	hd44780_activity_snapshot(&r->activity, &r->screen);
-	test->priv = r;
+	hd44780_screen_init(&f->screen, &geometry, HD44780_ROM_A00);
+	draw(f, "10:00");
+	hd44780_activity_snapshot(&f->activity, &f->screen);
+	test->priv = f;
 	return 0;
 }
 
-static struct kunit_case news_cases[] = {
-	KUNIT_CASE(a_new_character_is_news_once),
-	KUNIT_CASE(a_redraw_is_none_even_if_it_is_caught_half_way),
-	KUNIT_CASE(a_blank_is_news_once_it_has_lasted),
-	KUNIT_CASE(the_first_byte_of_a_character_is_no_news_yet),
-	KUNIT_CASE(a_long_row_is_news_when_its_text_changes_and_not_when_it_moves),
+static struct kunit_case activity_cases[] = {
+	KUNIT_CASE(a_new_character_counts_once),
+	KUNIT_CASE(a_redraw_does_not_count_even_half_way),
+	KUNIT_CASE(erased_text_counts_after_a_delay),
+	KUNIT_CASE(the_first_byte_of_a_character_does_not_count),
+	KUNIT_CASE(a_long_row_counts_when_its_text_changes_but_not_when_it_scrolls),
 	{ }
 };
 
-static struct kunit_suite news_suite = {
-	.name = "hd44780-news",
-	.init = news_init,
-	.test_cases = news_cases,
+static struct kunit_suite activity_suite = {
+	.name = "hd44780-activity",
+	.init = activity_init,
+	.test_cases = activity_cases,
 };
 
-kunit_test_suite(news_suite);
+kunit_test_suite(activity_suite);

@@ -10,7 +10,7 @@
 
 /*
  * Put @line on a screen of 6 by 2, and expect @contents, with a bar after each row.
- * Return: whether it was said to fit.
+ * Return: whether it was reported to fit.
  */
 static bool shows(struct kunit *test, const char *line, const char *contents)
 {
@@ -30,7 +30,7 @@ static bool shows(struct kunit *test, const char *line, const char *contents)
 	return fits;
 }
 
-static void takes_marks_and_line_ends_as_people_save_them(struct kunit *test)
+static void accepts_a_bom_combining_marks_and_crlf(struct kunit *test)
 {
 	KUNIT_EXPECT_TRUE(test, shows(test, "\ufeffcafe\u0301\r\n20 °C\r\n", "café  |20 °C |"));
 }
@@ -40,23 +40,23 @@ static void marks_each_byte_that_is_not_utf8(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, shows(test, "Gr\374\337e\ncaf\351", "Gr??e |caf?  |"));
 }
 
-static void says_when_text_falls_off_the_glass(struct kunit *test)
+static void reports_text_that_does_not_fit(struct kunit *test)
 {
 	KUNIT_EXPECT_TRUE(test, shows(test, "123456", "123456|      |"));
 	KUNIT_EXPECT_FALSE(test, shows(test, "1234567", "123456|      |"));
 	KUNIT_EXPECT_FALSE(test, shows(test, "1\n2\n3", "1     |2     |"));
 }
 
-static struct kunit_case notices_cases[] = {
-	KUNIT_CASE(takes_marks_and_line_ends_as_people_save_them),
+static struct kunit_case message_cases[] = {
+	KUNIT_CASE(accepts_a_bom_combining_marks_and_crlf),
 	KUNIT_CASE(marks_each_byte_that_is_not_utf8),
-	KUNIT_CASE(says_when_text_falls_off_the_glass),
+	KUNIT_CASE(reports_text_that_does_not_fit),
 	{ }
 };
 
-static struct kunit_suite notices_suite = {
-	.name = "hd44780-notices",
-	.test_cases = notices_cases,
+static struct kunit_suite message_suite = {
+	.name = "hd44780-message",
+	.test_cases = message_cases,
 };
 
-kunit_test_suite(notices_suite);
+kunit_test_suite(message_suite);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The sharing of the slots. A letter stands for dots: a small one has a near
- * stand-in, and a capital has none.
+ * The allocator for the CGRAM slots. Each letter here is a bitmap: a small one has a near
+ * fallback, and a capital has none.
  */
 #include <kunit/test.h>
 #include <linux/ctype.h>
@@ -9,7 +9,7 @@
 
 #include "hd44780-gpio/text/slots.h"
 
-struct rounds {
+struct fixture {
 	struct hd44780_slots slots;
 	char last[16];
 	u8 reserved;
@@ -23,27 +23,27 @@ static union hd44780_bitmap bitmap_of(char letter)
 /* Run a round for @text. Each letter gets the slot under it in @expected, or none for "-". */
 static u8 expect_round(struct kunit *test, const char *text, const char *expected)
 {
-	struct rounds *r = test->priv;
-	char found[sizeof(r->last)] = "";
+	struct fixture *f = test->priv;
+	char found[sizeof(f->last)] = "";
 	unsigned int i;
 	u8 changed;
 
-	hd44780_slots_begin(&r->slots, r->reserved);
+	hd44780_slots_begin(&f->slots, f->reserved);
 	for (i = 0; text[i]; i++)
-		hd44780_slots_request(&r->slots, bitmap_of(text[i]),
+		hd44780_slots_request(&f->slots, bitmap_of(text[i]),
 				      isupper(text[i]) ? HD44780_LOSS_ALL : HD44780_LOSS_NEAR,
-				      text[i] == r->last[i]);
-	changed = hd44780_slots_end(&r->slots);
+				      text[i] == f->last[i]);
+	changed = hd44780_slots_end(&f->slots);
 
 	for (i = 0; text[i]; i++) {
-		int slot = hd44780_slots_find(&r->slots, bitmap_of(text[i]));
+		int slot = hd44780_slots_find(&f->slots, bitmap_of(text[i]));
 
 		found[i] = slot < 0 ? '-' : '0' + slot;
 	}
 	KUNIT_EXPECT_STREQ_MSG(test, found, expected, "for %s", text);
-	KUNIT_EXPECT_EQ(test, r->slots.exhausted, !!strchr(expected, '-'));
+	KUNIT_EXPECT_EQ(test, f->slots.exhausted, !!strchr(expected, '-'));
 
-	strscpy_pad(r->last, text, sizeof(r->last));
+	strscpy_pad(f->last, text, sizeof(f->last));
 	return changed;
 }
 
@@ -57,14 +57,14 @@ static void prefers_the_greater_loss_and_then_reading_order(struct kunit *test)
 	expect_round(test, "abcdefghiJK", "765432---10");
 }
 
-static void leaves_a_slot_with_its_holder_among_equals(struct kunit *test)
+static void prefers_a_resident_bitmap_among_equals(struct kunit *test)
 {
 	expect_round(test, "aabcdefgh", "776543210");
 	KUNIT_EXPECT_EQ(test, expect_round(test, "zabcdefgh", "-76543210"), 0);
 	KUNIT_EXPECT_EQ(test, expect_round(test, "zabcdefgg", "076543211"), BIT(0));
 }
 
-static void redraws_the_slot_that_was_idle_longest(struct kunit *test)
+static void reuses_the_least_recently_used_slot(struct kunit *test)
 {
 	expect_round(test, "abcdefgh", "76543210");
 	expect_round(test, "abcefgh", "7653210");
@@ -73,21 +73,21 @@ static void redraws_the_slot_that_was_idle_longest(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, expect_round(test, "hgfecba", "0123567"), 0);
 }
 
-static void keeps_out_of_barred_slots(struct kunit *test)
+static void keeps_out_of_reserved_slots(struct kunit *test)
 {
-	struct rounds *r = test->priv;
+	struct fixture *f = test->priv;
 
 	expect_round(test, "ab", "76");
-	r->reserved = 0xbe;
+	f->reserved = 0xbe;
 	KUNIT_EXPECT_EQ(test, expect_round(test, "abc", "06-"), BIT(7) | BIT(0));
-	KUNIT_EXPECT_EQ(test, r->slots.slot[7].owner.bitmap.rows[0], 0);
-	r->reserved = 0xff;
+	KUNIT_EXPECT_EQ(test, f->slots.slot[7].owner.bitmap.rows[0], 0);
+	f->reserved = 0xff;
 	expect_round(test, "abC", "---");
-	r->reserved = 0;
+	f->reserved = 0;
 	expect_round(test, "abC", "765");
 }
 
-static void lets_no_blinking_sign_make_a_letter_flicker(struct kunit *test)
+static void lets_no_blinking_symbol_make_a_letter_flicker(struct kunit *test)
 {
 	unsigned int i;
 
@@ -106,17 +106,17 @@ static void lets_no_blinking_sign_make_a_letter_flicker(struct kunit *test)
 
 static int slots_test_init(struct kunit *test)
 {
-	test->priv = kunit_kzalloc(test, sizeof(struct rounds), GFP_KERNEL);
+	test->priv = kunit_kzalloc(test, sizeof(struct fixture), GFP_KERNEL);
 	return test->priv ? 0 : -ENOMEM;
 }
 
 static struct kunit_case slots_cases[] = {
 	KUNIT_CASE(gives_the_same_bitmap_one_slot),
 	KUNIT_CASE(prefers_the_greater_loss_and_then_reading_order),
-	KUNIT_CASE(leaves_a_slot_with_its_holder_among_equals),
-	KUNIT_CASE(redraws_the_slot_that_was_idle_longest),
-	KUNIT_CASE(keeps_out_of_barred_slots),
-	KUNIT_CASE(lets_no_blinking_sign_make_a_letter_flicker),
+	KUNIT_CASE(prefers_a_resident_bitmap_among_equals),
+	KUNIT_CASE(reuses_the_least_recently_used_slot),
+	KUNIT_CASE(keeps_out_of_reserved_slots),
+	KUNIT_CASE(lets_no_blinking_symbol_make_a_letter_flicker),
 	{ }
 };
 

@@ -5,6 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
+#include "../params.h"
 #include "../random.h"
 #include "hd44780-gpio/text/unicode.h"
 
@@ -20,45 +21,42 @@ static u32 decode(const char *bytes)
 	return last;
 }
 
-static void decodes_each_length_to_its_limits(struct kunit *test)
-{
-	KUNIT_EXPECT_EQ(test, decode("\xc2\x80"), 0x80);
-	KUNIT_EXPECT_EQ(test, decode("°"), 0xb0);
-	KUNIT_EXPECT_EQ(test, decode("\u07ff"), 0x7ff);
-	KUNIT_EXPECT_EQ(test, decode("\u0800"), 0x800);
-	KUNIT_EXPECT_EQ(test, decode("\ud7ff"), 0xd7ff);
-	KUNIT_EXPECT_EQ(test, decode("\ue000"), 0xe000);
-	KUNIT_EXPECT_EQ(test, decode("\U00010000"), 0x10000);
-	KUNIT_EXPECT_EQ(test, decode("\U0010ffff"), 0x10ffff);
-}
+/* The limits of each length, then invalid sequences, which give 0. */
+static const struct sequence {
+	const char *bytes;
+	u32 ucs;
+} sequences[] = {
+	{ "\xc2\x80", 0x80 }, { "°", 0xb0 }, { "\u07ff", 0x7ff }, { "\u0800", 0x800 },
+	{ "\ud7ff", 0xd7ff }, { "\ue000", 0xe000 }, { "\U00010000", 0x10000 },
+	{ "\U0010ffff", 0x10ffff },
+	{ "\x80" }, { "\xdf" }, { "\xdfX" }, { "\xe2\x82" }, { "\xc0\x80" }, { "\xc1\xbf" },
+	{ "\xe0\x9f\xbf" }, { "\xed\xa0\x80" }, { "\xf0\x8f\xbf\xbf" }, { "\xf4\x90\x80\x80" },
+	{ "\xf5\x80\x80\x80" }, { "\xff\xbf" },
+};
 
-static void makes_no_character_of_what_is_invalid(struct kunit *test)
-{
-	static const char * const invalid[] = {
-		"\x80", "\xdf", "\xdfX", "\xe2\x82", "\xc0\x80", "\xc1\xbf", "\xe0\x9f\xbf",
-		"\xed\xa0\x80", "\xf0\x8f\xbf\xbf", "\xf4\x90\x80\x80", "\xf5\x80\x80\x80",
-		"\xff\xbf",
-	};
-	unsigned int i;
+NAMED_PARAMS(sequences, bytes);
 
-	for (i = 0; i < ARRAY_SIZE(invalid); i++)
-		KUNIT_EXPECT_EQ_MSG(test, decode(invalid[i]), 0, "entry %u", i);
+static void decodes_only_valid_sequences(struct kunit *test)
+{
+	const struct sequence *sequence = test->param_value;
+
+	KUNIT_EXPECT_EQ(test, decode(sequence->bytes), sequence->ucs);
 }
 
 static void finds_any_character_after_any_noise(struct kunit *test)
 {
 	struct rnd_state random;
-	unsigned int trial, n;
+	unsigned int round, n;
 
 	prandom_seed_state(&random, 1);
-	for (trial = 0; trial < 20000; trial++) {
+	for (round = 0; round < 20000; round++) {
 		u32 ucs = 0x80 + random_below(&random,
 					      (0x110000 - 0x80) >> random_below(&random, 12));
 		char bytes[3 + HD44780_UTF8_MAX + 1] = "";
 
 		if (ucs >= 0xd800 && ucs <= 0xdfff)
 			continue;
-		for (n = 0; n < trial % 4; n++)
+		for (n = 0; n < round % 4; n++)
 			bytes[n] = 0x80 + random_below(&random, 0x80);
 		hd44780_utf8_encode(ucs, bytes + n);
 		KUNIT_ASSERT_EQ(test, decode(bytes), ucs);
@@ -103,8 +101,7 @@ static void composes_letters_with_marks(struct kunit *test)
 }
 
 static struct kunit_case unicode_cases[] = {
-	KUNIT_CASE(decodes_each_length_to_its_limits),
-	KUNIT_CASE(makes_no_character_of_what_is_invalid),
+	KUNIT_CASE_PARAM(decodes_only_valid_sequences, sequences_gen_params),
 	KUNIT_CASE(finds_any_character_after_any_noise),
 	KUNIT_CASE(accepts_only_the_shortest_form),
 	KUNIT_CASE(composes_letters_with_marks),

@@ -5,6 +5,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
+#include "../../params.h"
 #include "hd44780-gpio/front/terminal/decoder.h"
 
 struct sample {
@@ -53,6 +54,9 @@ static const struct sample unmarked[] = {
 	SAMPLE("glyph numbers for /dev/lcd", "\1\2\3\4\1\2", "\1\2\3\4\1\2"),
 };
 
+NAMED_PARAMS(marked, name);
+NAMED_PARAMS(unmarked, name);
+
 static char *append(char *text, const u32 *characters, unsigned int count)
 {
 	for (; count; count--, characters++)
@@ -76,29 +80,22 @@ static void expect_decoded(struct kunit *test, const struct sample *sample, bool
 					     bytewise ? 1 : sample->count - i, out);
 		end = append(end, out, count);
 	}
-	KUNIT_EXPECT_FALSE_MSG(test, hd44780_decoder_missed_utf16(&decoder), "%s", sample->name);
+	KUNIT_EXPECT_FALSE(test, hd44780_decoder_missed_utf16(&decoder));
 
 	count = hd44780_decoder_finish(&decoder, out);
 	append(end, out, count);
-	KUNIT_EXPECT_STREQ_MSG(test, (char *)text, sample->text, "%s", sample->name);
+	KUNIT_EXPECT_STREQ(test, (char *)text, sample->text);
 }
 
 static void decodes_text_whole_or_a_byte_at_a_time(struct kunit *test)
 {
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(marked); i++) {
-		expect_decoded(test, &marked[i], false);
-		expect_decoded(test, &marked[i], true);
-	}
+	expect_decoded(test, test->param_value, false);
+	expect_decoded(test, test->param_value, true);
 }
 
-static void knows_utf16_without_a_mark(struct kunit *test)
+static void detects_utf16_without_a_mark(struct kunit *test)
 {
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(unmarked); i++)
-		expect_decoded(test, &unmarked[i], false);
+	expect_decoded(test, test->param_value, false);
 }
 
 static void feed(struct hd44780_decoder *decoder, const u8 *bytes, size_t count)
@@ -117,7 +114,7 @@ static void notices_utf16_that_it_has_missed(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, hd44780_decoder_missed_utf16(&decoder));
 }
 
-static void doubts_a_lead_byte_only_until_it_has_seen_utf8(struct kunit *test)
+static void finds_a_lead_byte_ambiguous_until_it_has_seen_utf8(struct kunit *test)
 {
 	struct hd44780_decoder decoder = { };
 
@@ -127,7 +124,7 @@ static void doubts_a_lead_byte_only_until_it_has_seen_utf8(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, hd44780_decoder_is_ambiguous(&decoder));
 }
 
-/* Return: the text of several writes, which "|" parts, each handed over whole. */
+/* Return: the text of several writes, separated by "|". */
 static const char *decode_writes(struct kunit *test, const char *bytes, size_t count)
 {
 	char *text = kunit_kzalloc(test, 256, GFP_KERNEL), *end = text;
@@ -148,26 +145,26 @@ static const char *decode_writes(struct kunit *test, const char *bytes, size_t c
 	return text;
 }
 
-static void leaves_utf16_when_the_bytes_have_nothing_of_it(struct kunit *test)
-{
-	static const struct sample samples[] = {
-		SAMPLE("a stray mark", "Title:|ok\xff\xfe|\fHello", "Title:ok\fHello"),
-		SAMPLE("the other order", "Title:|ok\xfe\xff|\fHello", "Title:ok\fHello"),
-		SAMPLE("within a write", "ok \xff\xfeHello", "ok Hello"),
-		SAMPLE("at the start", "\xff\xfe|Hello", "Hello"),
-		SAMPLE("a cut title", "\xff\xfeO\0K\0!|Grüße", "OKGrüße"),
-		SAMPLE("a short write first", "x\xff\xfe|\f|Hello", "x\fHello"),
-		SAMPLE("padded text", "x\xff\xfe|\f      21 C", "x\f      21 C"),
-		SAMPLE("real, in lines", "\xff\xfex\0\n|\0y\0\n|\0", "x\ny\n"),
-		SAMPLE("real, with no NUL", "\xff\xfe|\xab\x30\xbf\x30|\xac\x20", "カタ€"),
-		SAMPLE("real, in bytes", "\xff|\xfe|\x16|\x04|x|\0", "Жx"),
-	};
-	unsigned int i;
+static const struct sample writes[] = {
+	SAMPLE("a stray mark", "Title:|ok\xff\xfe|\fHello", "Title:ok\fHello"),
+	SAMPLE("the other order", "Title:|ok\xfe\xff|\fHello", "Title:ok\fHello"),
+	SAMPLE("within a write", "ok \xff\xfeHello", "ok Hello"),
+	SAMPLE("at the start", "\xff\xfe|Hello", "Hello"),
+	SAMPLE("a cut title", "\xff\xfeO\0K\0!|Grüße", "OKGrüße"),
+	SAMPLE("a short write first", "x\xff\xfe|\f|Hello", "x\fHello"),
+	SAMPLE("padded text", "x\xff\xfe|\f      21 C", "x\f      21 C"),
+	SAMPLE("real, in lines", "\xff\xfex\0\n|\0y\0\n|\0", "x\ny\n"),
+	SAMPLE("real, with no NUL", "\xff\xfe|\xab\x30\xbf\x30|\xac\x20", "カタ€"),
+	SAMPLE("real, in bytes", "\xff|\xfe|\x16|\x04|x|\0", "Жx"),
+};
 
-	for (i = 0; i < ARRAY_SIZE(samples); i++)
-		KUNIT_EXPECT_STREQ_MSG(test,
-				       decode_writes(test, samples[i].bytes, samples[i].count),
-				       samples[i].text, "%s", samples[i].name);
+NAMED_PARAMS(writes, name);
+
+static void leaves_utf16_when_the_bytes_do_not_fit_it(struct kunit *test)
+{
+	const struct sample *sample = test->param_value;
+
+	KUNIT_EXPECT_STREQ(test, decode_writes(test, sample->bytes, sample->count), sample->text);
 }
 
 static void leaves_utf16_even_if_each_write_is_one_byte(struct kunit *test)
@@ -178,11 +175,11 @@ static void leaves_utf16_even_if_each_write_is_one_byte(struct kunit *test)
 }
 
 static struct kunit_case decoder_cases[] = {
-	KUNIT_CASE(decodes_text_whole_or_a_byte_at_a_time),
-	KUNIT_CASE(knows_utf16_without_a_mark),
+	KUNIT_CASE_PARAM(decodes_text_whole_or_a_byte_at_a_time, marked_gen_params),
+	KUNIT_CASE_PARAM(detects_utf16_without_a_mark, unmarked_gen_params),
 	KUNIT_CASE(notices_utf16_that_it_has_missed),
-	KUNIT_CASE(doubts_a_lead_byte_only_until_it_has_seen_utf8),
-	KUNIT_CASE(leaves_utf16_when_the_bytes_have_nothing_of_it),
+	KUNIT_CASE(finds_a_lead_byte_ambiguous_until_it_has_seen_utf8),
+	KUNIT_CASE_PARAM(leaves_utf16_when_the_bytes_do_not_fit_it, writes_gen_params),
 	KUNIT_CASE(leaves_utf16_even_if_each_write_is_one_byte),
 	{ }
 };

@@ -34,7 +34,7 @@ static bool is_moving(struct fixture *fixture)
 	return hd44780_marquee_is_moving(&fixture->view.marquee);
 }
 
-static void moves_a_long_row_with_a_rest_at_each_end(struct kunit *test)
+static void scrolls_a_long_row_with_a_pause_at_each_end(struct kunit *test)
 {
 	struct fixture *fixture = with_long_rows(test);
 
@@ -142,7 +142,7 @@ static void shares_the_screen_with_dev_lcd(struct kunit *test)
 }
 
 static struct kunit_case view_cases[] = {
-	KUNIT_CASE(moves_a_long_row_with_a_rest_at_each_end),
+	KUNIT_CASE(scrolls_a_long_row_with_a_pause_at_each_end),
 	KUNIT_CASE(restarts_a_long_row_only_for_new_text),
 	KUNIT_CASE(scrolls_on_when_a_few_cells_change),
 	KUNIT_CASE(keeps_256_cells_of_a_row),
