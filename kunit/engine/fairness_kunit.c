@@ -74,7 +74,8 @@ static void perform(struct fixture *f, enum action action)
 }
 
 /* The writer performs @actions, one bit for each, once in every @period steps. */
-static void run_with_busy_writer(struct kunit *test, u32 actions, unsigned int period, unsigned int chip)
+static void run_with_busy_writer(struct kunit *test, u32 actions, unsigned int period,
+				 unsigned int chip)
 {
 	static const struct hd44780_geometry geometry = { COLUMNS, 2, 0, 1 };
 	struct hd44780_model model = {
@@ -128,8 +129,8 @@ static void no_mix_of_actions_starves_other_text(struct kunit *test)
 
 	for (round = 0; round < 40; round++)
 		run_with_busy_writer(test, random_below(&f->random, BIT(ACTIONS)),
-			     1 + random_below(&f->random, 20),
-			     random_below(&f->random, HD44780_CHIPS));
+				     1 + random_below(&f->random, 20),
+				     random_below(&f->random, HD44780_CHIPS));
 }
 
 static int fairness_init(struct kunit *test)

@@ -91,8 +91,9 @@ static void random_action(struct fixture *f, struct rnd_state *random)
 }
 
 /* Return: the index of the bitmap that the cell shows, or @glyph->count for its ROM code. */
-static unsigned int choice_shown(struct kunit *test, struct fixture *f, unsigned int x, unsigned int y,
-			      const struct hd44780_glyph *glyph)
+static unsigned int choice_shown(struct kunit *test, struct fixture *f, unsigned int x,
+				 unsigned int y,
+				 const struct hd44780_glyph *glyph)
 {
 	unsigned int choice, code = code_at(f, x, y);
 

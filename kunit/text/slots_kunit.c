@@ -104,6 +104,26 @@ static void lets_no_blinking_symbol_make_a_letter_flicker(struct kunit *test)
 	expect_round(test, "abcdefgh", "76543210");
 }
 
+static void never_uses_a_slot_that_the_module_lacks(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	f->slots.missing = 0xc0;
+	expect_round(test, "abcdefgH", "54321--0");
+}
+
+static void uses_last_choice_slots_only_while_the_others_are_not_enough(struct kunit *test)
+{
+	struct fixture *f = test->priv;
+
+	f->slots.last_choice = 0xc0;
+	expect_round(test, "abcdef", "543210");
+	expect_round(test, "uvwxyz", "543210");
+	expect_round(test, "uvwxyzab", "54321076");
+	KUNIT_EXPECT_EQ(test, expect_round(test, "uvwxyab", "5432176"), 0);
+	expect_round(test, "uvwab", "54302");
+}
+
 static int slots_test_init(struct kunit *test)
 {
 	test->priv = kunit_kzalloc(test, sizeof(struct fixture), GFP_KERNEL);
@@ -117,6 +137,8 @@ static struct kunit_case slots_cases[] = {
 	KUNIT_CASE(reuses_the_least_recently_used_slot),
 	KUNIT_CASE(keeps_out_of_reserved_slots),
 	KUNIT_CASE(lets_no_blinking_symbol_make_a_letter_flicker),
+	KUNIT_CASE(never_uses_a_slot_that_the_module_lacks),
+	KUNIT_CASE(uses_last_choice_slots_only_while_the_others_are_not_enough),
 	{ }
 };
 

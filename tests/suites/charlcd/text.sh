@@ -253,4 +253,16 @@ screen_is '\xfa\xa2'
 lcd '\f[$'
 screen_is '[$'
 
+it "draws no character in a CGRAM slot that the module lacks"
+attach lcm1602a fast 4 'hit,rom = "a00"; hit,cgram-slots = <6>;'
+lcd 'áàâãåéèê'
+screen_is '\x05\x04\x03\x02\x01\x00ee'
+
+it "uses the last two slots of an ST7032 only while the others are not enough"
+attach_i2c st7032
+lcd 'ąćęłńśźż'
+screen_is '\x05\x04\x03\x02\x01\x00\x07\x06'
+lcd '\fźż'
+refused grep -q 'x0[67]' "$VP/glass"
+
 finish_guest

@@ -35,6 +35,17 @@ int hd44780_slots_find(const struct hd44780_slots *slots, union hd44780_bitmap b
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_slots_find);
 
+static void hd44780_slots_evict(struct hd44780_slots *slots, u8 mask)
+{
+	unsigned int i;
+
+	slots->changed |= slots->in_use & mask;
+	slots->in_use &= ~mask;
+	for (i = 0; i < HD44780_GLYPHS; i++)
+		if (mask & BIT(i))
+			memset(&slots->slot[i], 0, sizeof(slots->slot[i]));
+}
+
 /* Begin a round. The slots in @reserved are the user's, so they are cleared and not used. */
 void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
 {
@@ -42,14 +53,12 @@ void hd44780_slots_begin(struct hd44780_slots *slots, u8 reserved)
 
 	slots->round++;
 	slots->available = ~(reserved | slots->missing);
-	slots->changed = slots->in_use & reserved;
-	slots->in_use &= ~reserved;
+	slots->changed = 0;
 	slots->exhausted = false;
 	slots->count = 0;
 
+	hd44780_slots_evict(slots, reserved);
 	for (i = 0; i < HD44780_GLYPHS; i++) {
-		if (reserved & BIT(i))
-			memset(&slots->slot[i], 0, sizeof(slots->slot[i]));
 		slots->slot[i].owner.unchanged = false;
 		slots->slot[i].victim_unchanged = false;
 	}
@@ -197,9 +206,17 @@ u8 hd44780_slots_end(struct hd44780_slots *slots)
 		if (!slots->slot[i].victim_unchanged)
 			slots->slot[i].evictions = 0;
 
-	for (i = 0; i < slots->count; i++)
-		if (slots->requests[i].resident)
-			free &= ~BIT(hd44780_slots_find(slots, slots->requests[i].bitmap));
+	/* A last-choice slot may not exist, so move bitmaps out of those as soon as they fit. */
+	if (slots->count <= hweight8(free & ~slots->last_choice))
+		hd44780_slots_evict(slots, slots->last_choice);
+
+	for (i = 0; i < slots->count; i++) {
+		int slot = hd44780_slots_find(slots, slots->requests[i].bitmap);
+
+		slots->requests[i].resident = slot >= 0;
+		if (slot >= 0)
+			free &= ~BIT(slot);
+	}
 
 	for (i = 0; i < slots->count; i++) {
 		const struct hd44780_slot_request *request = &slots->requests[i];
@@ -208,7 +225,9 @@ u8 hd44780_slots_end(struct hd44780_slots *slots)
 		if (request->resident)
 			continue;
 
-		slot = hd44780_slots_choose(slots, free, request);
+		slot = hd44780_slots_choose(slots, free & ~slots->last_choice, request);
+		if (slot < 0)
+			slot = hd44780_slots_choose(slots, free, request);
 		if (slot < 0) {
 			slots->exhausted = true;
 			continue;
