@@ -12,6 +12,7 @@
 #include <linux/log2.h>
 #include <linux/minmax.h>
 
+#include "../visibility.h"
 #include "i2c-length.h"
 
 /* The most data bytes that fit in a CH341's USB packet of 32 bytes. */
@@ -26,6 +27,7 @@ void hd44780_length_init(struct hd44780_length *length, unsigned int min, unsign
 	*length = (struct hd44780_length){ .min = min, .max = max, .limit = max };
 	length->recheck_s = HD44780_RECHECK_FIRST_S;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_length_init);
 
 static void hd44780_length_reset(struct hd44780_length *length, enum hd44780_length_state state)
 {
@@ -102,3 +104,4 @@ bool hd44780_length_update(struct hd44780_length *length, unsigned int bytes, in
 
 	return true;
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_length_update);
