@@ -7,6 +7,7 @@
 #include <kunit/test.h>
 #include <linux/string.h>
 
+#include "../chip/all-chips.h"
 #include "../random.h"
 #include "hd44780-gpio/engine/planner.h"
 #include "hd44780-gpio/screen/unicode.h"
@@ -79,7 +80,7 @@ static void run_with_busy_writer(struct kunit *test, u32 actions, unsigned int p
 {
 	static const struct hd44780_geometry geometry = { COLUMNS, 2, 0, 1 };
 	struct hd44780_model model = {
-		&hd44780_chips[chip], .clear_cost = 40, .has_backlight = true,
+		chip_by_index(chip), .clear_cost = 40, .has_backlight = true,
 	};
 	const unsigned int last_cell = HD44780_RAM_DDRAM + HD44780_SECOND_LINE + COLUMNS - 1;
 	struct fixture *f = test->priv;
@@ -119,7 +120,7 @@ static void no_repeated_action_starves_other_text(struct kunit *test)
 
 	for (action = 0; action < ACTIONS; action++)
 		for (period = 1; period < 30; period += 1 + period / 4)
-			run_with_busy_writer(test, BIT(action), period, HD44780_CHIP_US2066);
+			run_with_busy_writer(test, BIT(action), period, SERIAL_CHIP(US2066));
 }
 
 static void no_mix_of_actions_starves_other_text(struct kunit *test)
@@ -130,7 +131,7 @@ static void no_mix_of_actions_starves_other_text(struct kunit *test)
 	for (round = 0; round < 40; round++)
 		run_with_busy_writer(test, random_below(&f->random, BIT(ACTIONS)),
 				     1 + random_below(&f->random, 20),
-				     random_below(&f->random, HD44780_CHIPS));
+				     random_below(&f->random, ALL_CHIPS));
 }
 
 static int fairness_init(struct kunit *test)

@@ -17,7 +17,7 @@ copy_sources "$tree"
 quietly make -C "$tree" modules "KDIR=$KDIR" KCFLAGS=-Werror \
 	CONFIG_HD44780_GPIO_{UNICODE,I2C,SPI,CONFIGFS}=n
 has objects "$(cat "$driver/hd44780-gpio.mod")" screen/screen.o
-same "optional objects" "$(grep -E '/(text|terminal)/|/(unicode|serial|i2c|spi)' \
+same "optional objects" "$(grep -E '/(text|terminal)/|/(unicode|text|serial|i2c|spi)' \
 	"$driver/hd44780-gpio.mod")" ""
 
 it "refuses the terminal without Unicode"

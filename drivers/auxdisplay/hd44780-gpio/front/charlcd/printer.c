@@ -7,10 +7,6 @@
  *    end of the row then calls gotoxy(width - 1);
  *  - for a newline, with spaces up to the width, advancing x in any case;
  *  - for ESC[Lk, with spaces up to the width, never advancing x.
- *
- * It counts bytes, not characters. Each byte of a possible UTF-8 sequence therefore takes
- * a cell as a ROM code, which is right if the sequence is never completed. When it is,
- * those cells are restored and the core's position is moved back.
  */
 #include <linux/limits.h>
 #include <linux/minmax.h>
@@ -18,7 +14,7 @@
 #include "../../visibility.h"
 #include "printer.h"
 
-static bool hd44780_printer_is_utf8(const struct hd44780_screen *screen)
+static __always_inline bool hd44780_printer_is_utf8(const struct hd44780_screen *screen)
 {
 	return IS_ENABLED(CONFIG_HD44780_GPIO_UNICODE) && screen->rom != HD44780_ROM_RAW;
 }
@@ -92,33 +88,15 @@ static void hd44780_printer_erase_line(struct hd44780_screen *screen,
 	pos->width = INT_MIN;
 }
 
-/*
- * After "\r", the core's spaces for a newline must not erase the text that was just
- * written, while spaces from the user must. To tell them apart, print() fails for the
- * first space and advances x itself. Only for a newline does the core advance it again.
- *
- * Return: whether the core should advance.
- */
+/* Return: whether the core should advance. */
 static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd44780_screen *screen,
-				  struct hd44780_core_position *pos, unsigned long x,
-				  unsigned long y)
+				  struct hd44780_core_position *pos)
 {
-	if (printer->crlf == HD44780_CRLF_RETURNED) {
-		printer->crlf = HD44780_CRLF_SPACE;
-		printer->first_cell = hd44780_screen_get(screen, 0, y);
-		hd44780_screen_put(screen, 0, y, ' ', false);
-		pos->x = 1;
-		return false;
-	}
+	unsigned long x = pos->x, y = pos->y;
 
-	if (printer->crlf == HD44780_CRLF_SPACE && x == 2) {
-		printer->crlf = HD44780_CRLF_FILLING;
-		hd44780_screen_put(screen, 0, y, printer->first_cell, false);
-		if (printer->cr_column == 1)
-			hd44780_screen_put(screen, 1, y, ' ', false);
-	} else if (printer->crlf == HD44780_CRLF_SPACE) {
-		printer->crlf = HD44780_CRLF_NONE;
-	}
+	if (hd44780_printer_is_utf8(screen) && printer->crlf != HD44780_CRLF_NONE &&
+	    hd44780_text_space_after_cr(printer, screen, pos))
+		return false;
 
 	/* Only ESC[Lk prints twice in one column. */
 	if (printer->after_space && x == printer->space_x)
@@ -129,58 +107,6 @@ static bool hd44780_printer_space(struct hd44780_printer *printer, struct hd4478
 	printer->space_x = x;
 
 	return x < screen->columns;
-}
-
-/* Replace the cells of the @held earlier bytes with the character that they began. */
-static void hd44780_printer_character(struct hd44780_printer *printer,
-				      struct hd44780_screen *screen,
-				      struct hd44780_core_position *pos,
-				      unsigned int held, u32 ucs)
-{
-	unsigned long x = printer->start, y = pos->y;
-	u32 cells[HD44780_MAX_EXPANSION];
-	unsigned int i, count;
-
-	for (i = 0; i < held; i++)
-		hd44780_screen_put(screen, x + i, y, printer->overwritten[i], false);
-
-	count = hd44780_unicode_to_cells(screen, ucs, cells);
-	if (!count && !printer->overflowed)
-		hd44780_unicode_add_mark(screen, x - 1, y, ucs);
-
-	for (i = 0; i < count; i++) {
-		if (x < screen->columns)
-			hd44780_screen_put(screen, x++, y, cells[i], false);
-		else
-			printer->overflowed = true;
-	}
-
-	pos->x = x;
-}
-
-/*
- * A byte above 0x7f may be a ROM code or a part of a character.
- *
- * Return: whether it completes a character, in which case the position is set already.
- */
-static bool hd44780_printer_decode(struct hd44780_printer *printer, struct hd44780_screen *screen,
-				   struct hd44780_core_position *pos, u8 byte)
-{
-	unsigned long x = pos->x, y = pos->y;
-	unsigned int held = printer->utf8.held;
-	u32 ucs;
-
-	ucs = hd44780_utf8_feed(&printer->utf8, byte);
-	if (ucs) {
-		hd44780_printer_character(printer, screen, pos, held, ucs);
-		return true;
-	}
-
-	if (printer->utf8.held == 1)
-		printer->start = x;
-	if (printer->utf8.held)
-		printer->overwritten[printer->utf8.held - 1] = hd44780_screen_get(screen, x, y);
-	return false;
 }
 
 static u32 hd44780_printer_byte_cell(const struct hd44780_screen *screen, u8 byte)
@@ -204,14 +130,14 @@ bool hd44780_printer_print(struct hd44780_printer *printer, struct hd44780_scree
 
 	pos->width = screen->geometry.width;
 	if (byte >= 0x80 && hd44780_printer_is_utf8(screen))
-		completed = hd44780_printer_decode(printer, screen, pos, byte);
+		completed = hd44780_text_decode(printer, screen, pos, byte);
 	else
 		printer->utf8.held = 0;
 	if (!advance && !completed && !printer->utf8.held)
 		printer->overflowed = true;
 
 	if (byte == ' ') {
-		advance = hd44780_printer_space(printer, screen, pos, x, y);
+		advance = hd44780_printer_space(printer, screen, pos);
 	} else {
 		printer->after_space = false;
 		printer->crlf = HD44780_CRLF_NONE;

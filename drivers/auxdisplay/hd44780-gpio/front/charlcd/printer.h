@@ -65,4 +65,10 @@ void hd44780_printer_gotoxy(struct hd44780_printer *printer, struct hd44780_scre
 void hd44780_printer_move(struct hd44780_printer *printer, struct hd44780_screen *screen,
 			  struct hd44780_core_position *pos);
 
+/* These are in text.c, which is built with %CONFIG_HD44780_GPIO_UNICODE. */
+bool hd44780_text_decode(struct hd44780_printer *printer, struct hd44780_screen *screen,
+			 struct hd44780_core_position *pos, u8 byte);
+bool hd44780_text_space_after_cr(struct hd44780_printer *printer, struct hd44780_screen *screen,
+				 struct hd44780_core_position *pos);
+
 #endif
