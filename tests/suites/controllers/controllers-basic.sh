@@ -38,6 +38,19 @@ for module in dogs104 ssd1311; do
 	works
 done
 
+# The ST7032's ROM has none of these letters.
+while IFS='|' read -r properties text slots; do
+	it "uses the CGRAM slots $slots of an ST7032 for $text ${properties:-by default}"
+	fit st7032
+	bind_on i2c400 "$properties"
+	terminal '\033c%s' "$text"
+	same slots "$(grep -o '\\x0[0-7]' "$VP/glass" | cut -c4 | sort -u | xargs)" "$slots"
+done <<END
+|БДЖЦИЛ|0 1 2 3 4 5
+|БДЖЦИЛЮЯ|0 1 2 3 4 5 6 7
+hit,cgram-slots = <6>;|БДЖЦИЛЮЯ|0 1 2 3 4 5
+END
+
 it "starts an OLED that was left waiting for the second byte of a pair"
 fit us2066 "earlier 29 2a 79 da"
 bind_on i2c
