@@ -53,7 +53,8 @@ static int spi_test_init(struct kunit *test)
 	test->priv = NULL;
 	bus = kunit_kzalloc(test, sizeof(*bus), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, bus);
-	bus->parent = root_device_register("hd44780-test");
+	/* It has no owner, since Linux 6.1 runs the tests before their module is in sysfs. */
+	bus->parent = __root_device_register("hd44780-test", NULL);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, bus->parent);
 	test->priv = bus;
 
