@@ -4,6 +4,7 @@
  * batches, errors and retries, and the busy flag.
  */
 #include <kunit/test.h>
+#include <linux/ratelimit.h>
 
 #include "../params.h"
 #include "hd44780-gpio/engine/engine.h"

@@ -155,7 +155,7 @@ enable-gpios = <&fast 10 0 &fast 11 0>;|enable-gpios: a second line serves rows 
 hit,split-row;|hit,split-row: only a single row can be split; remove it
 display-width-chars = <15>; display-height-chars = <1>; hit,split-row;|hit,split-row: halves must be equal; make display-width-chars even
 hit,busy-flag;|hit,busy-flag: reading needs RW; add rw-gpios, or remove it
-hit,rom = "a01";|hit,rom: unknown; give "raw", "a00", "a02", "cyrillic", "st7032", "st7036", "st7066u-0b", "us2066-a", "us2066-b", "us2066-c" or "ascii"
+hit,rom = "a01";|hit,rom: unknown; give "raw", "a00", "a02", "cyrillic", "st7032", "st7036", "st7066u-0b", "us2066-a", "us2066-b", "us2066-c", "ws0010-western-1" or "ascii"
 backlight = <&vpanel>; backlight-gpios = <&fast 12 0>;|backlight: backlight-gpios is given too; keep one of them
 hit,instruction-time-us = <0>;|hit,instruction-time-us: is 0; give 1 to 100000
 hit,enable-cycle-ns = <400>;|hit,enable-cycle-ns: is 400; give 451 to 2000000

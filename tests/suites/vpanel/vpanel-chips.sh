@@ -128,6 +128,9 @@ it "shows the picture of TextLCD's US2066 turned over, as its scan direction is 
 powered "module ssd1311"
 by_i2c 00 2a 71 100 79 d5 70 78 05 08 72 101 79 da 10 dc 80 81 ff d9 f1 db 30 78 29 2a 10 28 \
 	0c 161 162 c0 163
+# The scan is reversed over 20 columns, so the first four are off a panel of 16.
+screen_is "" ""
+by_i2c 84 161 162 c4 163
 screen_is "               c" "              ba"
 panel upside-down 1
 screen_is ab c

@@ -9,7 +9,7 @@
 #include "instruction.h"
 
 /* Return: the number of DDRAM addresses per row, including those that are not visible. */
-unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo)
+unsigned int hd44780_geometry_buffer_width(const struct hd44780_geometry *geo)
 {
 	if (geo->buffer_width)
 		return geo->buffer_width;
@@ -20,7 +20,7 @@ unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo)
 /* Return: the number of visible columns that have a DDRAM address. */
 unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo)
 {
-	return min(geo->width, hd44780_geometry_buffer(geo));
+	return min(geo->width, hd44780_geometry_buffer_width(geo));
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_geometry_columns);
 
@@ -64,7 +64,7 @@ const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780
 
 	if (2 * columns > HD44780_LINE_CELLS)
 		return &hd44780_missing_enable;
-	if (hd44780_geometry_buffer(geo) + columns > HD44780_LINE_CELLS)
+	if (hd44780_geometry_buffer_width(geo) + columns > HD44780_LINE_CELLS)
 		return &hd44780_buffer_too_wide;
 
 	return NULL;
@@ -82,7 +82,7 @@ struct hd44780_position hd44780_geometry_locate(const struct hd44780_geometry *g
 	else if (y >= 2 && geo->controllers == 2)
 		position.controller = 1;
 	else if (y >= 2)
-		position.address += hd44780_geometry_buffer(geo);
+		position.address += hd44780_geometry_buffer_width(geo);
 
 	return position;
 }

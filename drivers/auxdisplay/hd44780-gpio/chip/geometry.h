@@ -40,7 +40,7 @@ struct hd44780_geometry_error {
 };
 
 const struct hd44780_geometry_error *hd44780_geometry_check(const struct hd44780_geometry *geo);
-unsigned int hd44780_geometry_buffer(const struct hd44780_geometry *geo);
+unsigned int hd44780_geometry_buffer_width(const struct hd44780_geometry *geo);
 unsigned int hd44780_geometry_columns(const struct hd44780_geometry *geo);
 struct hd44780_position hd44780_geometry_locate(const struct hd44780_geometry *geo,
 						unsigned int x, unsigned int y);

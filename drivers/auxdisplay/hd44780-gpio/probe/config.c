@@ -311,7 +311,7 @@ static int hd44780_get_backlight(struct device *dev, struct hd44780_config *conf
 }
 
 /* Request the backlight's GPIO or device, and the contrast PWM. Errors are logged. */
-int devm_hd44780_config_take_outputs(struct device *dev, struct hd44780_config *config)
+int devm_hd44780_config_get_outputs(struct device *dev, struct hd44780_config *config)
 {
 	int ret;
 

@@ -9,6 +9,6 @@ struct device;
 int hd44780_config_read_size(struct device *dev, struct hd44780_geometry *geo);
 int hd44780_config_read(struct device *dev, struct hd44780_config *config,
 			const char *enable_property);
-int devm_hd44780_config_take_outputs(struct device *dev, struct hd44780_config *config);
+int devm_hd44780_config_get_outputs(struct device *dev, struct hd44780_config *config);
 
 #endif

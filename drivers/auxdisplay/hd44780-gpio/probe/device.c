@@ -153,7 +153,7 @@ int devm_hd44780_device_add(struct device *dev, struct hd44780_config *config,
 		return -ENOMEM;
 	dev_set_drvdata(dev, device);
 
-	ret = devm_hd44780_config_take_outputs(dev, config);
+	ret = devm_hd44780_config_get_outputs(dev, config);
 	if (ret)
 		return ret;
 

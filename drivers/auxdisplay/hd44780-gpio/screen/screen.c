@@ -274,7 +274,7 @@ const struct hd44780_image *hd44780_screen_image(struct hd44780_screen *screen,
 	if (image->control == control || screen->cursor_y >= geo->height)
 		return image;
 
-	x = min_t(unsigned long, screen->cursor_x, hd44780_geometry_buffer(geo) - 1);
+	x = min_t(unsigned long, screen->cursor_x, hd44780_geometry_buffer_width(geo) - 1);
 	if (hd44780_screen_locate(screen, x, screen->cursor_y, &cursor) &&
 	    cursor.controller == controller && hd44780_ddram_has(image->function, cursor.address)) {
 		image->control = control;
