@@ -71,7 +71,7 @@ def do_print(lcd: Display, args: argparse.Namespace) -> int:
         if args.row is not None:
             show(text, args.row)
             continue
-        last_lines.extend(re.split("\r?\n", text))
+        last_lines.extend(re.split("\r?\n", text)[:lcd.rows])
         with lcd.frame():
             for row, line in enumerate(last_lines, 1):
                 show(line, row)

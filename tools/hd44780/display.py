@@ -7,8 +7,9 @@ import errno
 import operator
 import os
 import threading
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from typing import Union
 
 from . import shapes
 from .terminal import DisplayError, Terminal, command, locate, move, read_attribute
@@ -20,9 +21,9 @@ MAX_STEP_MS = 60_000
 MAX_TIMEOUT_S = 86_400
 MAX_CONTRAST = 63
 
-# Sequences by what they set, oldest first. The key of text is a tuple that starts with its
-# row, and that of a setting is a string.
-Changes = dict[Hashable, str]
+# Sequences by what they set, oldest first. The key of a field is its row, column and width,
+# and that of a setting is a string.
+Changes = dict[Union[tuple[int, int, int], str], str]
 
 
 def _whole(name: str, value: int, low: int, high: int) -> int:
@@ -102,9 +103,12 @@ class Display:
 
     def _redraw(self) -> str:
         if self._history_size != self.size:
+            # Another module has been fitted. With wrapping off, it cuts what is too wide.
             self._history_size = self.size
-            self._history = {key: sequence for key, sequence in self._history.items()
-                             if isinstance(key, str)}
+            self._history = {
+                key: sequence if isinstance(key, str) else f"\033[?7l{sequence}\033[?7h"
+                for key, sequence in self._history.items()
+                if isinstance(key, str) or key[0] <= self.rows and key[1] <= self.columns}
         return "".join(self._history.values())
 
     def _apply(self, changes: Changes) -> None:
@@ -141,11 +145,15 @@ class Display:
             raise ValueError(f"width must be at least 1, not {width}")
         return min(width or self.columns, self.columns - column + 1)
 
-    def _field(self, text: str, row: int, column: int, width: int, align: str = "left") -> Changes:
+    def _fields(self, texts: Iterable[str], row: int, column: int, width: int,
+                align: str = "left") -> Changes:
+        """Return a field for each text, from that row down."""
         # Erasing also removes what a scrolling row has beyond the right edge.
         erase = "\033[K" if column + width > self.columns else ""
-        text = fit(text, width, align, wide=not self._terminal.is_lcd)
-        return {(row, column, width): _keeping_cursor(move(row, column) + erase + text)}
+        wide = not self._terminal.is_lcd
+        return {(y, column, width):
+                _keeping_cursor(move(y, column) + erase + fit(text, width, align, wide))
+                for y, text in enumerate(texts, row)}
 
     def print(self, text: object, row: int = 1, column: int = 1, width: int | None = None,
               align: str = "left") -> None:
@@ -154,7 +162,7 @@ class Display:
         align is "left", "center" or "right".
         """
         width = self._width(row, column, width)
-        self._apply(self._field(cells(str(text)), row, column, width, align))
+        self._apply(self._fields([cells(str(text))], row, column, width, align))
 
     def write(self, text: object, row: int = 1, column: int = 1) -> None:
         """Put text at a position, and leave the cells after it as they are."""
@@ -181,7 +189,8 @@ class Display:
     def bar(self, fraction: float, row: int = 1, column: int = 1, width: int | None = None) -> None:
         """Draw a bar that grows to the right, five pixels to a cell. fraction is from 0 to 1."""
         width = self._width(row, column, width)
-        self._apply(self._field(shapes.bar(fraction, width, shapes.HORIZONTAL), row, column, width))
+        bar = shapes.bar(fraction, width, shapes.HORIZONTAL)
+        self._apply(self._fields([bar], row, column, width))
 
     def vertical_bar(self, fraction: float, row: int = 1, column: int = 1,
                      height: int | None = None) -> None:
@@ -189,9 +198,8 @@ class Display:
         self._check(row, column)
         room = self.rows - row + 1
         height = room if height is None else _whole("height", height, 1, room)
-        with self.frame():
-            for y, cell in enumerate(reversed(shapes.bar(fraction, height, shapes.VERTICAL)), row):
-                self._apply(self._field(cell, y, column, 1))
+        bar = shapes.bar(fraction, height, shapes.VERTICAL)
+        self._apply(self._fields(reversed(bar), row, column, 1))
 
     def big(self, text: object, row: int = 1, column: int = 1, width: int | None = None,
             align: str = "left") -> None:
@@ -200,19 +208,18 @@ class Display:
         if row == self.rows:
             raise ValueError(f"big digits need rows {row} and {row + 1}, but the display is "
                              f"{self.columns}x{self.rows}")
-        with self.frame():
-            for char, bitmap in shapes.BIG_GLYPHS.items():
-                self.define(char, bytes.fromhex(bitmap))
-            for y, half in enumerate(shapes.big(cells(str(text))), row):
-                if not self._terminal.is_lcd:
-                    half = half.translate(shapes.BIG_ON_ORDINARY_TERMINAL)
-                self._apply(self._field(half, y, column, width, align))
+        halves = [half if self._terminal.is_lcd else half.translate(shapes.BIG_ON_ORDINARY_TERMINAL)
+                  for half in shapes.big(cells(str(text)))]
+        glyphs: Changes = {f"glyph {char}": command("glyph", f"{char}:{bitmap}")
+                           for char, bitmap in shapes.BIG_GLYPHS.items()}
+        self._apply(glyphs | self._fields(halves, row, column, width, align))
 
     def clear(self, row: int | None = None) -> None:
         """Blank one row, or the whole display."""
-        with self.frame():
-            for y in range(1, self.rows + 1) if row is None else [row]:
-                self.print("", y)
+        if row is None:
+            self._apply(self._fields([""] * self.rows, 1, 1, self.columns))
+        else:
+            self.print("", row)
 
     def define(self, char: str, bitmap: Sequence[int]) -> None:
         """Give a character a bitmap, wherever it is and whichever program writes it.

@@ -9,7 +9,7 @@ from typing import Any
 from . import controller as c
 from .adafruit import AdafruitLcd
 from .gpio import set_numbering
-from .panel import open_panel
+from .panel import batched, open_panel
 from .plate import Buttons, set_colour
 
 globals().update(c.CONSTANTS)
@@ -51,19 +51,20 @@ class Adafruit_CharLCD(AdafruitLcd):
     def write8(self, value: int, char_mode: bool = False) -> None:
         self._panel.send_byte(value, char_mode)
 
+    @batched
     def message(self, text: str) -> None:
         """In the file of 2012, every newline goes to the second row."""
         line = 0
-        with self._panel as controller:
-            for char in text:
-                if char != "\n":
-                    controller.data(_top_byte(ord(char)) if self._of_2012 else ord(char))
-                elif self._of_2012:
-                    self._move(0, 1)
-                else:
-                    line += 1
-                    self.set_cursor(0 if self.displaymode & c.ENTRY_INCREMENT else self._cols - 1,
-                                    line)
+        controller = self._panel.controller
+        for char in text:
+            if char != "\n":
+                controller.data(_top_byte(ord(char)) if self._of_2012 else ord(char))
+            elif self._of_2012:
+                self._move(0, 1)
+            else:
+                line += 1
+                self.set_cursor(0 if self.displaymode & c.ENTRY_INCREMENT else self._cols - 1,
+                                line)
 
     def blink(self, blink: bool = True) -> None:
         self._set_control(c.CONTROL_BLINK, blink)

@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from . import controller as c
-from .panel import Panel
+from .panel import Panel, batched
 
 
 class AdafruitLcd:
@@ -15,10 +15,7 @@ class AdafruitLcd:
         self.displaycontrol = c.CONTROL_DISPLAY
         self.displayfunction = c.FUNCTION_2LINES
         self.displaymode = c.ENTRY_INCREMENT
-        with panel:
-            panel.backlight = bool(backlight)
-            panel.send(c.FUNCTION | self.displayfunction, c.CONTROL | self.displaycontrol,
-                       c.ENTRY_MODE | self.displaymode, c.CLEAR)
+        panel.reset(backlight)
 
     def _set_control(self, bit: int, on: object) -> None:
         self.displaycontrol = c.with_bit(self.displaycontrol, bit, on)
@@ -43,9 +40,10 @@ class AdafruitLcd:
     def move_right(self) -> None:
         self._panel.send(c.SHIFT | c.SHIFT_DISPLAY | c.SHIFT_RIGHT)
 
+    @batched
     def create_char(self, location: int, pattern: Sequence[int]) -> None:
         """The address stays in CGRAM, so the script must move the cursor or clear next."""
-        with self._panel as controller:
-            controller.instruction(c.SET_CGRAM + location % 8 * 8)
-            for y in range(8):
-                controller.data(pattern[y])
+        controller = self._panel.controller
+        controller.instruction(c.SET_CGRAM + location % 8 * 8)
+        for y in range(8):
+            controller.data(pattern[y])

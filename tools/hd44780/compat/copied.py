@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from . import controller as c
 from .backpack import BACKLIGHT, ENABLE, RS, RW
 from .i2c_lib import i2c_device
-from .panel import open_panel
+from .panel import batched, open_panel
 
 # The names that these files define beside their class. ADDRESS is None unless the script or
 # the user's copy of the file sets it.
@@ -39,14 +39,13 @@ class CopiedLcd:
         port = settings.get("I2CBUS") if port is None else port
         self._panel = open_panel(addr, port, default=USUAL_ADDRESS)
         self.lcd_device = i2c_device(self._panel.address or addr or USUAL_ADDRESS, port)
-        self._send(c.FUNCTION | c.FUNCTION_2LINES, c.CONTROL | c.CONTROL_DISPLAY, c.CLEAR,
-                   c.ENTRY_MODE | c.ENTRY_INCREMENT)
+        self._panel.reset(self._backlight_on_write)
 
+    @batched
     def _send(self, *instructions: int, text: str = "") -> None:
-        with self._panel:
-            if instructions or text:
-                self._panel.backlight = self._backlight_on_write
-            self._panel.send(*instructions, text=text)
+        if instructions or text:
+            self._panel.backlight = self._backlight_on_write
+        self._panel.send(*instructions, text=text)
 
     def lcd_strobe(self, data: int) -> None:
         backlight = BACKLIGHT if self._backlight_on_write else 0

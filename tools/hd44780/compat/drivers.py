@@ -41,8 +41,6 @@ class CustomCharacters:
 
     def load_custom_characters_data(self) -> None:
         self.chars_list = [getattr(self, f"char_{number}_data") for number in range(1, 9)]
-        with self.lcd._panel:
-            for number, rows in enumerate(self.chars_list):
-                self.lcd.lcd_write(SET_CGRAM + 8 * number)
-                for y in range(8):
-                    self.lcd.lcd_write_char(int(f"0{rows[y]}", 2))
+        for number, rows in enumerate(self.chars_list):
+            self.lcd._send(SET_CGRAM + 8 * number,
+                           text="".join(chr(int(f"0{rows[y]}", 2)) for y in range(8)))

@@ -3,21 +3,30 @@
 
 from __future__ import annotations
 
+import atexit
 import errno
 import fcntl
+import functools
 import os
 import sys
 import threading
 import time
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
 
 from .. import roms
 from ..terminal import DisplayError, Terminal, command, move
 from . import addresses
-from .controller import CONTROL_BLINK, CONTROL_CURSOR, CONTROL_DISPLAY, Controller
+from . import controller as c
 
 # After a clear, a cell keeps its old character this long unless it is written again. The
 # manual promises 50 ms; the rest allows for the time that the redraw itself takes.
 CLEAR_DELAY_S = 0.06
+
+# Many scripts loop without a sleep, and rely on the slow bus to keep them from using a whole
+# CPU. Each write counts as this much time, and a script sleeps when it is BURST_S ahead.
+WRITE_S = 0.001
+BURST_S = 1
 
 # A process's glyphs 0 to 7 are a block of private-use characters. Processes that run at once
 # take different blocks. Four blocks leave half of the driver's 64 glyphs to other programs.
@@ -28,6 +37,9 @@ GLYPH_BLOCKS = 4
 PORTABLE = set(roms.ASCII) - set("$@[\\]^_`{|}~")
 MAX_COLUMNS, MAX_ROWS = 40, 4
 
+T = TypeVar("T")
+Method = TypeVar("Method", bound=Callable[..., Any])
+
 
 def _is_exiting() -> bool:
     """Return whether the interpreter might end without waiting for a new thread."""
@@ -36,22 +48,23 @@ def _is_exiting() -> bool:
 
 
 class Panel:
-    """A display with its controller. Change both in a with block, whose end draws them."""
+    """A display with its controller. Change them only within a batch."""
 
     def __init__(self, terminal: Terminal, address: int | None, size: tuple[int, int]) -> None:
         self.address = address
-        self.controller = Controller()
+        self.controller = c.Controller()
         self.backlight = True
         self.contrast: int | None = None
         self.terminal = terminal
         self._script_size = size
+        self._busy_until = 0.0
         self._glyphs_defined: set[int] = set()
         self._reset_threads()
         self._reset_terminal_state()
 
     def _reset_threads(self) -> None:
         self._lock = threading.RLock()
-        self._depth = 0
+        self._in_batch = False
         self._timer: threading.Thread | None = None
         # The cells that a clear has yet to blank, each with the time at which to do so.
         self._uncleared: dict[int, float] = {}
@@ -75,34 +88,56 @@ class Panel:
                          chr(code) if chr(code) in PORTABLE else command("code", f"{code:02x}")
                          for code in range(0x100)]
 
-    def __enter__(self) -> Controller:
-        self._lock.acquire()
-        self._depth += 1
-        return self.controller
+    def batch(self, change: Callable[[], T]) -> T:
+        """Call change, and then draw what it did in one write, unless batches are nested.
 
-    def __exit__(self, *exception: object) -> None:
-        try:
-            self._depth -= 1
-            if not self._depth:
-                self._draw()
-        finally:
-            self._lock.release()
+        This is no context manager, since Ctrl-C on entering __exit__() would leave it locked.
+        """
+        with self._lock:
+            nested = self._in_batch
+            try:
+                self._in_batch = True
+                result = change()
+                # Before Python 3.10, Ctrl-C can also strike at the start of the finally block.
+                self._in_batch = nested
+            finally:
+                self._in_batch = nested
+                if not nested:
+                    self._draw()
+        if not nested and (excess := self._busy_until - time.monotonic() - BURST_S) > 0:
+            time.sleep(excess)
+        return result
 
     def send(self, *instructions: int, text: str = "") -> None:
         """Send instructions, and then the low byte of each character's number as data."""
-        with self as controller:
+        def change() -> None:
             for instruction in instructions:
-                controller.instruction(instruction)
+                self.controller.instruction(instruction)
             for char in text:
-                controller.data(ord(char))
+                self.controller.data(ord(char))
+
+        self.batch(change)
+
+    def reset(self, backlight: object, function: int = c.FUNCTION_2LINES) -> None:
+        """Do what every library does first: clear, with the display on and the cursor off."""
+        def change() -> None:
+            self.send(c.FUNCTION | function, c.CONTROL | c.CONTROL_DISPLAY,
+                      c.ENTRY_MODE | c.ENTRY_INCREMENT, c.CLEAR)
+            self.set_backlight(backlight)
+
+        self.batch(change)
 
     def send_byte(self, value: int, is_data: object) -> None:
-        with self as controller:
-            (controller.data if is_data else controller.instruction)(value)
+        take = self.controller.data if is_data else self.controller.instruction
+        self.batch(lambda: take(value))
 
     def set_backlight(self, on: object) -> None:
-        with self:
+        """Unlike setting the attribute, this also overrides another program or the timeout."""
+        def change() -> None:
             self.backlight = bool(on)
+            self._modes.pop("backlight", None)
+
+        self.batch(change)
 
     def _glyph(self, number: int) -> str:
         """Return the character for a glyph, and claim a block of them on first use."""
@@ -141,15 +176,14 @@ class Panel:
             # A cell that is waiting already keeps its time, or a loop would put it off for ever.
             self._uncleared = {**dict.fromkeys(range(len(self._addresses)), now + CLEAR_DELAY_S),
                                **self._uncleared}
-        changed.update(self._cells[address] for address in controller.written
-                       if address in self._cells)
-        controller.cleared = False
-        controller.written.clear()
+        # A signal handler may draw meanwhile, so no loop here runs over what that would change.
+        written, controller.written, controller.cleared = controller.written, set(), False
+        changed.update(self._cells[address] for address in written if address in self._cells)
 
         if self._uncleared:
             if not self._start_timer():
                 now += CLEAR_DELAY_S
-            changed.update(cell for cell, due in self._uncleared.items() if due <= now)
+            changed.update(cell for cell, due in list(self._uncleared.items()) if due <= now)
             for cell in changed:
                 self._uncleared.pop(cell, None)
         return changed
@@ -174,13 +208,14 @@ class Panel:
     def _changed_modes(self) -> str:
         controller = self.controller
         cursor = "\033[?25l" if self.terminal.is_lcd else "\033[0 q"
-        if (controller.control & (CONTROL_CURSOR | CONTROL_BLINK) and not controller.in_cgram
+        if (controller.control & (c.CONTROL_CURSOR | c.CONTROL_BLINK) and not controller.in_cgram
                 and controller.address in self._cells):
-            shape = 1 if controller.control & CONTROL_BLINK else 4
+            shape = 1 if controller.control & c.CONTROL_BLINK else 4
             cursor = f"{self._move(self._cells[controller.address])}\033[{shape} q\033[?25h"
+        visible = controller.control & c.CONTROL_DISPLAY
         modes = {
             "cursor": cursor,
-            "display": command("display", "on" if controller.control & CONTROL_DISPLAY else "off"),
+            "display": command("display", "on" if visible else "off"),
             "backlight": command("backlight", "on" if self.backlight else "off"),
             "contrast": "" if self.contrast is None else command("contrast", self.contrast),
         }
@@ -205,6 +240,7 @@ class Panel:
     def _draw(self) -> None:
         if changes := self._changes():
             self.terminal.send(changes, self._redraw)
+            self._busy_until = max(self._busy_until, time.monotonic()) + WRITE_S
 
     def _start_timer(self) -> bool:
         """Return whether a thread will finish the clear. The interpreter waits for it at exit."""
@@ -220,19 +256,35 @@ class Panel:
         return True
 
     def _run_timer(self) -> None:
+        due = time.monotonic() + CLEAR_DELAY_S
         while True:
-            with self._lock:
+            time.sleep(max(due - time.monotonic(), 0))
+            # Before Python 3.10, Ctrl-C can make the main thread leave a with block without
+            # releasing the lock. That thread then finishes the clear, at exit.
+            while not self._lock.acquire(timeout=0.5):
+                if not threading.main_thread().is_alive():
+                    return
+            try:
+                self._draw()
                 if not self._uncleared:
                     self._timer = None
                     return
                 due = min(self._uncleared.values())
-            time.sleep(max(due - time.monotonic(), 0))
-            self.send()
+            finally:
+                self._lock.release()
 
     def finish_clear(self) -> None:
         """Blank at once the cells that a clear has left."""
-        with self:
-            self._uncleared = dict.fromkeys(self._uncleared, 0)
+        self.batch(lambda: self._uncleared.update(dict.fromkeys(self._uncleared, 0)))
+
+
+def batched(method: Method) -> Method:
+    """Make a method run as one batch of its object's _panel."""
+    @functools.wraps(method)
+    def wrapper(self: Any, *args: Any, **kwargs: Any) -> Any:
+        return self._panel.batch(lambda: method(self, *args, **kwargs))
+
+    return cast(Method, wrapper)
 
 
 # All of a process's objects for one display share its controller, as they would the real one.
@@ -269,4 +321,5 @@ def _after_fork() -> None:
         panel._reset_threads()
 
 
+atexit.register(finish_clears)
 os.register_at_fork(after_in_child=_after_fork)

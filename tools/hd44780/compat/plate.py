@@ -6,6 +6,7 @@ from __future__ import annotations
 import errno
 import fcntl
 import os
+import time
 from collections.abc import Sequence
 
 from ..terminal import DisplayError, read_attribute
@@ -15,6 +16,8 @@ INPUT_CLASS, LED_CLASS = "/sys/class/input", "/sys/class/leds"
 # The key codes that the plate's overlay assigns, and the name of its input device.
 KEYS = {"select": 353, "right": 106, "down": 108, "up": 103, "left": 105}
 DEVICE_NAME = "lcd-keys"
+# After the device is opened, a key that is held shows at the second poll, 50 ms later.
+FIRST_POLL_S = 0.12
 KEY_BYTES = 48
 # _IOR('E', 0x18, KEY_BYTES)
 EVIOCGKEY = 2 << 30 | KEY_BYTES << 16 | ord("E") << 8 | 0x18
@@ -33,13 +36,14 @@ class Buttons:
                     return os.open(f"/dev/input/{name}", os.O_RDONLY)
                 except PermissionError:
                     raise DisplayError(errno.EACCES, "no permission to read the plate's buttons; "
-                                       "join the group input, and log in again") from None
+                                       "join the group gpio, and log in again") from None
         raise DisplayError(errno.ENODEV, "the plate's buttons are not there; they need the "
                            "overlay hd44780-adafruit-plate")
 
     def is_pressed(self, button: str) -> bool:
         if self._fd is None:
             self._fd = self._open()
+            time.sleep(FIRST_POLL_S)
         byte, bit = divmod(KEYS[button], 8)
         return bool(fcntl.ioctl(self._fd, EVIOCGKEY, bytes(KEY_BYTES))[byte] >> bit & 1)
 
@@ -59,4 +63,4 @@ def set_colour(panel: Panel, levels: Sequence[float]) -> None:
                 file.write(brightness)
         except OSError as error:
             raise DisplayError(error.errno, f"cannot set the backlight's colour: {error.strerror}"
-                               f"; {led}/brightness must be writable") from None
+                               "; join the group gpio, and log in again") from None

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 from . import controller as c
 from .backpack import RS, SMBus
-from .panel import open_panel
+from .panel import batched, open_panel
 
 LINES = {number: c.SET_DDRAM | address for number, address in enumerate(c.ROW_ADDRESSES, 1)}
 
@@ -16,15 +16,12 @@ class LCD:
         self.address, self.bus, self.width, self.rows = address, SMBus(bus), width, rows
         self.backlight_status = backlight
         self._panel = open_panel(address, bus, (width, rows))
-        with self._panel:
-            self._panel.send(c.FUNCTION | c.FUNCTION_2LINES, c.CONTROL | c.CONTROL_DISPLAY,
-                             c.ENTRY_MODE | c.ENTRY_INCREMENT)
-            self.write(c.CLEAR)
+        self._panel.reset(backlight)
 
+    @batched
     def write(self, byte: int, mode: int = 0) -> None:
-        with self._panel:
-            self._panel.backlight = bool(self.backlight_status)
-            self._panel.send_byte(byte, mode & RS)
+        self._panel.backlight = bool(self.backlight_status)
+        self._panel.send_byte(byte, mode & RS)
 
     def get_text_line(self, text: str) -> tuple[str, str]:
         """Split off the words that fit in a row."""
@@ -32,17 +29,17 @@ class LCD:
         end = self.width if end < 0 else end
         return text[:end], text[end:].strip()
 
+    @batched
     def text(self, text: str, line: int, align: str = "left") -> None:
         """Fill a line, counted from 1. Words that do not fit continue on the lines below."""
         pad = {"right": str.rjust, "center": str.center}.get(align, str.ljust)
-        with self._panel:
-            while True:
-                self.write(LINES.get(line, LINES[1]))
-                row, text = self.get_text_line(text)
-                self._panel.send(text=pad(row, self.width))
-                if not text or line >= self.rows:
-                    break
-                line += 1
+        while True:
+            self.write(LINES.get(line, LINES[1]))
+            row, text = self.get_text_line(text)
+            self._panel.send(text=pad(row, self.width))
+            if not text or line >= self.rows:
+                break
+            line += 1
 
     def backlight(self, turn_on: bool = True) -> None:
         self.backlight_status = turn_on

@@ -17,7 +17,7 @@ from typing import Any
 from . import backpack, i2c_lib
 
 # All that the classes of the unedited files contain: the names of classes, functions, their
-# parameters and what they call, and numbers.
+# parameters, what they call and what they store between calls, and numbers.
 STOCK_NAMES = set("""
     lcd Lcd i2c_device I2CDevice CustomCharacters __init__ self sleep SMBus
     addr addr_default port bus cmd data mode charvalue string line pos state fontdata
@@ -26,9 +26,11 @@ STOCK_NAMES = set("""
     lcd_strobe lcd_write_four_bits lcd_write lcd_write_char lcd_clear backlight lcd_backlight
     lcd_display_string lcd_display_string_pos lcd_display_extended_string lcd_load_custom_chars
     load_custom_characters_data ord int range format match group findall check_output decode exists
-""".split())
+    lcd_device chars_list SESSION_STATE_BACKLIGHT
+""".split()) | {f"char_{number}_data" for number in range(1, 9)}
 STOCK_NUMBERS = {0, 1, 2, 3, 4, 6, 8, 16, 0x14, 0x27, 0x40, 0x48, 0x50, 0x54, 0x58, 0x60, 0x68,
                  0x70, 0x78, 0x80, 0x94, 0xc0, 0xd4, 0xf0}
+PINS = {"Rs": backpack.RS, "En": backpack.ENABLE, "ENABLE": backpack.ENABLE}
 BUS_WRITES = {"write_byte", "write_cmd"}
 # The waits for the controller are no longer than this.
 MAX_SKIPPED_SLEEP_S = 0.005
@@ -45,6 +47,10 @@ def _is_edited(tree: ast.Module) -> bool:
                 names.add(node.arg)
             elif isinstance(node, ast.Call):
                 names.add(getattr(node.func, "attr", "") or getattr(node.func, "id", ""))
+            elif isinstance(node, ast.Attribute) and isinstance(node.ctx, ast.Store):
+                names.add(node.attr)
+            elif isinstance(node, ast.Global):
+                names.update(node.names)
             elif isinstance(node, ast.Constant) and isinstance(node.value, int):
                 numbers.add(node.value)
     return bool(names & BUS_WRITES) and not (names <= STOCK_NAMES and numbers <= STOCK_NUMBERS)
@@ -81,13 +87,13 @@ def load_copy(module: ModuleType, path: str, replacement: ModuleType) -> ModuleT
     except (SyntaxError, ValueError):
         # Many copies are for Python 2.
         return replacement
-    if _is_edited(tree):
+    constants = {target.id: node.value.value for node in tree.body
+                 if isinstance(node, ast.Assign) and isinstance(node.value, ast.Constant)
+                 for target in node.targets if isinstance(target, ast.Name)}
+    # The model has the usual wiring, so a copy for another backpack cannot run on it.
+    if _is_edited(tree) and all(constants.get(name, pin) == pin for name, pin in PINS.items()):
         _run(module, tree, path)
         return module
 
-    for node in tree.body:
-        if isinstance(node, ast.Assign) and isinstance(node.value, ast.Constant):
-            for target in node.targets:
-                if isinstance(target, ast.Name):
-                    setattr(replacement, target.id, node.value.value)
+    vars(replacement).update(constants, **PINS)
     return replacement

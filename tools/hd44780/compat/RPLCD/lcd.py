@@ -7,7 +7,7 @@ from collections import namedtuple
 from collections.abc import Sequence
 
 from .. import controller as c
-from ..panel import open_panel
+from ..panel import batched, open_panel
 from . import codecs
 
 LCDConfig = namedtuple("LCDConfig", "rows cols dotsize")
@@ -40,13 +40,9 @@ class BaseCharLCD:
         self.recent_auto_linebreak = False
         self._align, self._shift, self._cursor, self._enabled = "left", "cursor", "hide", True
         self._panel = open_panel(self._address, self._port, (cols, rows))
-        with self._panel:
-            self._panel.backlight = bool(self._backlight_enabled)
-            self.command(c.FUNCTION | (c.FUNCTION_2LINES if rows in (2, 4) else 0)
-                         | (c.FUNCTION_5X10 if dotsize == 10 else 0))
-            self._send_control()
-            self._send_entry_mode()
-            BaseCharLCD.clear(self)
+        self._panel.reset(self._backlight_enabled, (c.FUNCTION_2LINES if rows in (2, 4) else 0)
+                          | (c.FUNCTION_5X10 if dotsize == 10 else 0))
+        self._forget_contents()
 
     def close(self, clear: bool = False) -> None:
         if clear:
@@ -68,9 +64,12 @@ class BaseCharLCD:
     def _send_entry_mode(self) -> None:
         self.command(c.ENTRY_MODE | ALIGN_MODES[self._align] | SHIFT_MODES[self._shift])
 
-    def clear(self) -> None:
+    def _forget_contents(self) -> None:
         self._content = [[0x20] * self.lcd.cols for _ in range(self.lcd.rows)]
         self._cursor_pos: Sequence[int] = (0, 0)
+
+    def clear(self) -> None:
+        self._forget_contents()
         self.command(c.CLEAR)
 
     def home(self) -> None:
@@ -81,16 +80,18 @@ class BaseCharLCD:
         instruction = c.with_bit(c.SHIFT | c.SHIFT_DISPLAY, c.SHIFT_RIGHT, amount > 0)
         self._panel.send(*[instruction] * abs(amount))
 
+    @batched
     def create_char(self, location: int, bitmap: Sequence[int]) -> None:
         assert 0 <= location <= 7, f"location must be from 0 to 7, not {location}"
         assert len(bitmap) == 8, f"a bitmap has 8 rows, not {len(bitmap)}"
-        with self._panel as controller:
-            controller.instruction(c.SET_CGRAM + 8 * location)
-            for row in bitmap:
-                controller.data(row)
-            self.cursor_pos = self._cursor_pos
+        controller = self._panel.controller
+        controller.instruction(c.SET_CGRAM + 8 * location)
+        for row in bitmap:
+            controller.data(row)
+        self.cursor_pos = self._cursor_pos
 
-    def _put(self, controller: c.Controller, code: int) -> None:
+    def _put(self, code: int) -> None:
+        controller = self._panel.controller
         row, col = self._cursor_pos
         rows, cols, _ = self.lcd
         # RPLCD skips a character that it takes to be there already. That shows after a raw
@@ -122,27 +123,26 @@ class BaseCharLCD:
     def _margin(self) -> int:
         return 0 if self._align == "left" else int(self.lcd.cols) - 1
 
+    @batched
     def write(self, value: int) -> None:
-        with self._panel as controller:
-            self._put(controller, value)
+        self._put(value)
 
+    @batched
     def write_string(self, value: str) -> None:
         """LF keeps the column. CR LF or LF CR does nothing after a row has wrapped."""
         codes = self.codec.encode(value)
         index = 0
-        with self._panel as controller:
-            while index < len(codes):
-                code = codes[index]
-                if code >= 0:
-                    self._put(controller, code)
-                elif self.recent_auto_linebreak and {*codes[index:index + 2]} == {codecs.CR,
-                                                                                  codecs.LF}:
-                    index += 1
-                elif code == codecs.LF:
-                    self._set_cursor_pos((self._next_row(), self._cursor_pos[1]))
-                else:
-                    self._set_cursor_pos((self._cursor_pos[0], self._margin()))
+        while index < len(codes):
+            code = codes[index]
+            if code >= 0:
+                self._put(code)
+            elif self.recent_auto_linebreak and {*codes[index:index + 2]} == {codecs.CR, codecs.LF}:
                 index += 1
+            elif code == codecs.LF:
+                self._set_cursor_pos((self._next_row(), self._cursor_pos[1]))
+            else:
+                self._set_cursor_pos((self._cursor_pos[0], self._margin()))
+            index += 1
 
     def cr(self) -> None:
         self.write_string("\r")
@@ -166,9 +166,8 @@ class BaseCharLCD:
         if self.auto_linebreaks and not (row in range(rows) and col in range(cols)):
             raise ValueError(f"cursor_pos {value!r} is outside the {cols}x{rows} display")
         self._cursor_pos = value
-        with self._panel as controller:
-            start = (0, c.SECOND_LINE, cols, c.SECOND_LINE + cols)[row]
-            controller.instruction(c.SET_DDRAM | start + col)
+        start = (0, c.SECOND_LINE, cols, c.SECOND_LINE + cols)[row]
+        self._panel.send(c.SET_DDRAM | start + col)
 
     def _set_text_align_mode(self, value: str) -> None:
         check_choice("text_align_mode", value, list(ALIGN_MODES))

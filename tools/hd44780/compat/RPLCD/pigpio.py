@@ -37,5 +37,5 @@ class CharLCD(gpio.CharLCD):
         if not 0 <= value <= 1:
             raise ValueError(f"contrast must be from 0 to 1, not {value!r}")
         self._contrast = value
-        with self._panel:
-            self._panel.contrast = round(value * MAX_CONTRAST)
+        self._panel.contrast = round(value * MAX_CONTRAST)
+        self._panel.send()

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from .. import controller as c
 from ..adafruit import AdafruitLcd
-from ..panel import open_panel
+from ..panel import batched, open_panel
 from ..plate import set_colour
 
 
@@ -39,19 +39,20 @@ class Character_LCD(AdafruitLcd):
         return self._message
 
     @message.setter
+    @batched
     def message(self, message: str) -> None:
         self._message = message
         forwards, line = self.displaymode & c.ENTRY_INCREMENT, self.row
         margin = 0 if forwards else self.columns - 1
-        with self._panel as controller:
-            for index, char in enumerate(message):
-                if index == 0:
-                    self.cursor_position(self.column if forwards else margin - self.column, line)
-                if char == "\n":
-                    line += 1
-                    self.cursor_position(self.column if self._column_align else margin, line)
-                else:
-                    controller.data(ord(char))
+        controller = self._panel.controller
+        for index, char in enumerate(message):
+            if index == 0:
+                self.cursor_position(self.column if forwards else margin - self.column, line)
+            if char == "\n":
+                line += 1
+                self.cursor_position(self.column if self._column_align else margin, line)
+            else:
+                controller.data(ord(char))
         self.column = self.row = 0
 
     @property
