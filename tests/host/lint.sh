@@ -65,9 +65,10 @@ mapfile -t sources < <(files '^#!/bin/.*sh$|^# shellcheck shell=')
 silently shellcheck -x "${sources[@]}"
 
 it "passes flake8 and mypy"
-mapfile -t sources < <(files '\.py$')
+python='\.py$|^#!/usr/bin/python3'
+mapfile -t sources < <(files "$python")
 silently /usr/bin/flake8 --max-line-length 100 "${sources[@]}"
-mapfile -t sources < <(files '\.py$' | grep -v '^tests/')
+mapfile -t sources < <(files "$python" | grep -v '^tests/')
 silently /usr/bin/mypy --strict --no-error-summary --cache-dir "$WORK/mypy" "${sources[@]}" tests/run.py
 
 it "builds the manual with no warning"

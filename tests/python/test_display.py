@@ -1,0 +1,213 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The class Display."""
+
+import ctypes
+import errno
+import os
+import sys
+import threading
+import unicodedata
+import unittest
+from unittest import mock
+
+from hd44780 import Display, DisplayError, terminal
+from hd44780.shapes import HORIZONTAL, VERTICAL
+from hd44780.text import cells
+from screen import TOOLS, ScreenTest
+
+BELL = [4, 14, 14, 14, 31, 0, 4, 0]
+
+
+class Drawing(ScreenTest):
+    def setUp(self):
+        super().setUp()
+        self.lcd = Display()
+
+    def test_fields_are_aligned_cut_and_padded(self):
+        self.assertEqual(self.lcd.size, (20, 4))
+        for row in range(1, 5):
+            self.lcd.print("." * 99, row)
+        self.lcd.print("ab", 1, 3, 5)
+        self.lcd.print("ab", 2, 3, 5, "center")
+        self.lcd.print(21.5, 3, 15, 99, "right")
+        self.lcd.print("too long", 4, 2, 3, "right")
+        self.lcd.write("xy", 4, 8)
+        self.lcd.write("end of it", 4, 18)
+        self.shows("..ab   .............", ".. ab  .............", "..............  21.5",
+                   ".too...xy........end")
+        self.lcd.clear(2)
+        self.assertEqual([bool(row) for row in self.screen.rows()], [True, False, True, True])
+        self.lcd.clear()
+        self.shows()
+
+    def test_control_characters_are_not_sequences(self):
+        self.lcd.print("stays", 1)
+        self.lcd.print("a\033[2Jb\f\0\a\x9b2J\r\nc\td\x85\u202e\udc9b", 4)
+        self.shows("stays", "", "", "a[2Jb 2J c d ›")
+
+    def test_widths_count_cells(self):
+        self.lcd.print("e\u0301\u200bﬁガ½⅛", 1, 1, 11, "right")
+        self.assertIn(" éfiカﾞ½ 1/8\033", self.screen.read())
+
+    def test_bars_are_exact_to_the_pixel(self):
+        for pixels, row in enumerate(["", "▏", "▍", "▌", "▊", "█", "█▏", "█▍", "█▌", "█▊", "██"]):
+            self.lcd.bar(pixels / 10, 1, 1, 2)
+            self.shows(row)
+        for column, fraction in enumerate([-1, 1 / 16, 8 / 16, 11 / 16, 7], 1):
+            self.lcd.vertical_bar(fraction, 2, column, 2)
+        self.shows("██", "   ▃█", " ▁███")
+
+    def test_big_digits(self):
+        self.lcd.big("-10.4°C", 2, align="right")
+        top = "<1f1f000000000000>"
+        self.shows("", f"      ▂{top}█  █{top}█ █▂█°", "       ▂█▂ █▂█.  █ C")
+
+    def test_scrolling_is_only_switched_on_for_a_long_text(self):
+        self.lcd.scroll("short", 2)
+        self.shows("", "short")
+        self.assertEqual(self.screen.settings, {})
+        self.lcd.scroll("x" * 999, 2, step_ms=150)
+        self.assertEqual(self.screen.read().count("x"), 256)
+        self.assertEqual(self.screen.settings, {"scroll_step_ms": "150"})
+
+    def test_glyphs_cursor_and_settings(self):
+        self.lcd.define("♪", BELL)
+        self.lcd.show_cursor(2, 5, blink=True)
+        self.lcd.print("♪ 7:30", 4)
+        self.shows("", "", "", "<040e0e0e1f000400> 7:30")
+        self.assertEqual(self.screen.cursor(), "blink 2,5")
+        self.lcd.forget("♪")
+        self.lcd.hide_cursor()
+        self.lcd.backlight, self.lcd.backlight_timeout, self.lcd.contrast = False, 1.5, 40
+        self.shows("", "", "", "♪ 7:30")
+        self.assertEqual(self.screen.cursor(), "hidden")
+        self.assertEqual(self.screen.settings,
+                         {"backlight": "off", "backlight_timeout_ms": "1500", "contrast": "40"})
+        self.assertEqual((self.lcd.backlight, self.lcd.backlight_timeout, self.lcd.contrast),
+                         (False, 1.5, 40))
+
+    def test_each_call_and_each_frame_is_one_write(self):
+        def frame():
+            with self.lcd.frame():
+                self.lcd.clear()
+                self.lcd.print("one")
+                self.lcd.big(2, 2)
+
+        for call in (lambda: self.lcd.print("a\nb"), lambda: self.lcd.vertical_bar(0.5),
+                     lambda: self.lcd.big(1), lambda: self.lcd.scroll("x" * 30), self.lcd.clear,
+                     frame):
+            with mock.patch("os.write", wraps=os.write) as write:
+                call()
+            self.assertEqual(write.call_count, 1)
+        self.assertEqual(self.screen.rows()[0], "one")
+
+    def test_a_frame_that_raises_shows_nothing(self):
+        with self.assertRaises(ValueError), self.lcd.frame():
+            self.lcd.print("half")
+            self.lcd.print("outside", 5)
+        self.lcd.print("next", 2)
+        self.shows("", "next")
+
+    def test_a_frame_takes_no_other_thread_s_changes(self):
+        thread = threading.Thread(target=self.lcd.print, args=("thread", 2))
+        with self.assertRaises(KeyError), self.lcd.frame():
+            thread.start()
+            thread.join(0.05)
+            raise KeyError
+        thread.join()
+        self.shows("", "thread")
+
+    def test_bad_arguments_name_what_is_wrong(self):
+        for message, call in {
+            "row 0 is outside the 20x4 display; rows count from 1": lambda: self.lcd.print("", 0),
+            "column 21 is outside": lambda: self.lcd.write("", 1, 21),
+            "width must be at least 1": lambda: self.lcd.bar(1, width=0),
+            "not 'middle'": lambda: self.lcd.print("", align="middle"),
+            "need rows 4 and 5": lambda: self.lcd.big(1, 4),
+            "height must be from 1 to 2": lambda: self.lcd.vertical_bar(1, 3, height=3),
+            "NaN": lambda: self.lcd.bar(float("nan")),
+            "one visible character": lambda: self.lcd.define("\a", BELL),
+            "8 rows, not 7": lambda: self.lcd.define("x", BELL[1:]),
+            "from 0 to 63, not 64": lambda: setattr(self.lcd, "contrast", 64),
+        }.items():
+            self.assertRaisesRegex(ValueError, message, call)
+        self.assertEqual(self.screen.read(), "")
+        self.lcd.close()
+        self.assertRaisesRegex(ValueError, "closed", self.lcd.print, "late")
+
+    def test_unplugging(self):
+        self.lcd.define("♪", BELL)
+        self.lcd.print("♪ before")
+        self.lcd.backlight = False
+        self.screen.unplug()
+        for count in range(100):
+            self.lcd.print(count, 2)
+        self.assertFalse(self.lcd.connected)
+        self.assertRaisesRegex(DisplayError, "unplugged", self.lcd.wait)
+        self.assertFalse(os.path.lexists(self.screen.path))
+        self.screen.plug_in(20, 4)
+        self.lcd.print("after", 3)
+        self.assertNotIn("98", self.screen.read())
+        self.shows("<040e0e0e1f000400> before", "99", "after")
+        self.assertEqual(self.screen.settings, {"backlight": "off"})
+
+        self.screen.unplug()
+        self.screen.plug_in(16, 2)
+        self.lcd.print("smaller", 2)
+        self.assertEqual(self.lcd.size, (16, 2))
+        self.shows("<040e0e0e1f000400> before", "smaller")
+
+    def test_an_ordinary_terminal(self):
+        self.use_screen(12, 4, lcd=False)
+        lcd = Display()
+        lcd.big(20)
+        lcd.scroll("a title that is too long", 3)
+        lcd.print("|", 4, 5)
+        lcd.print("🔔🔔🔔", 4, 1, 4)
+        self.shows("══█ █▀█", "█▄▄ █▄█", "a title that", "🔔🔔|")
+
+
+class Opening(ScreenTest):
+    def test_numbers_labels_and_paths(self):
+        self.file("ttyLCD10/device/label", "left\n")
+        self.patch(mock.patch.object(terminal, "TTY_CLASS", str(self.folder)))
+        for name, path in {None: self.screen.path, 2: "/dev/ttyLCD2", "2": "/dev/ttyLCD2",
+                           "ttyLCD3": "/dev/ttyLCD3", "left": "/dev/ttyLCD10",
+                           self.folder: str(self.folder)}.items():
+            self.assertEqual(terminal.locate(name), path)
+        os.environ["LCD"] = ""
+        self.assertEqual(terminal.locate(None), "/dev/ttyLCD0")
+        self.assertRaisesRegex(DisplayError, "'right'; the labels are 'left'", Display, "right")
+
+    def test_errors_say_what_to_do(self):
+        missing, plain = self.folder / "missing", self.file("plain", "kept")
+        self.assertRaisesRegex(DisplayError, "no display at .*hd44780-setup", Display, missing)
+        self.assertRaisesRegex(DisplayError, "not a terminal", Display, plain)
+        self.assertEqual((missing.exists(), plain.read_text()), (False, "kept"))
+        with mock.patch("os.open", side_effect=OSError(errno.EACCES, "")):
+            self.assertRaisesRegex(DisplayError, "join the group gpio", Display)
+
+
+class DriverAgrees(unittest.TestCase):
+    """The driver's own text code, compiled for this machine, is the judge."""
+
+    def setUp(self):
+        with mock.patch("sys.path", [str(TOOLS.parent / "scripts/generate"), *sys.path]):
+            import textlib
+        self.driver = textlib
+
+    def test_each_character_of_a_field_takes_one_cell(self):
+        chars = sorted(set(cells(" ".join(map(chr, [*range(0x20000), *range(0xe0000, 0xe0200)])))))
+        library = self.driver.library()
+        wrong = []
+        # The driver may know a newer Unicode than this Python.
+        for char in (char for char in chars if unicodedata.category(char) != "Cn"):
+            library.host_begin(b"a00", 20, 1, 8)
+            if library.host_write(0, ctypes.c_wchar_p(f"a{char}")) != 2:
+                wrong.append(f"{ord(char):x}")
+        self.assertEqual(wrong, [])
+
+    def test_the_font_s_bars_have_the_pixels_that_are_counted_on(self):
+        for steps, per_step in ((HORIZONTAL, 8), (VERTICAL, 5)):
+            self.assertEqual([sum(bin(row).count("1") for row in self.driver.dots(char))
+                              for char in steps], list(range(0, 41, per_step)))

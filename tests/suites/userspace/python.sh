@@ -1,0 +1,155 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=dash
+#
+# The Python package and lcdctl, as pip installs them, on the real driver. The suite
+# python-package covers what a pty can show.
+# kernels: 6.12-arm64
+# prepare: python-library python-package python-overlays
+# seconds: 300
+# shellcheck source=tests/guest/dtoverlay.sh
+. /guest/dtoverlay.sh
+# shellcheck source=tests/guest/terminal.sh
+. /guest/terminal.sh
+# shellcheck source=tests/guest/python.sh
+. /guest/python.sh
+
+# program [COMMAND...]: run standard input as a script, which must succeed. There, sh() runs
+# a command with this suite's helpers, and screen() gives the panel's rows.
+program() {
+	cat >/tmp/script.py <<END
+import os, time
+from hd44780 import Display, DisplayError
+def sh(command):
+    assert os.system(f". /guest/lib.sh; DEV=$DEV; {command}") == 0, command
+def screen():
+    with open("$DEV/sync", "w") as sync: print(file=sync)
+    return [row[1:-2].rstrip() for row in open("$VP/glass")]
+END
+	cat >>/tmp/script.py
+	succeeds "${@:-python3}" /tmp/script.py
+}
+
+it "lets two programs each own a row, beside a third that has the cursor"
+attach cf13042 fast 4 'label = "front";'
+term '\f\033[2Hlog:'
+seq 100 | sed 's/$/ is too long for its row/' | lcdctl -d front print --row 4 &
+seq 100 | lcdctl -d 0 print --row 1 --align right
+wait
+term ' more'
+screen_is "                 100" "log: more" "" "100 is too long for"
+
+it "scrolls a row after lcdctl has ended, which watch shows, until a field replaces it"
+attach lcm1602a fast 4 "$(gpios backlight fast 0 12)"
+lcdctl print --row 1 '21.5°C, 9 €'
+lcdctl print --row 2 --scroll --step 100 'Erik Satie - Gnossienne 1'
+lcdctl watch >/tmp/watched &
+sleep 3
+lcdctl backlight toggle
+sleep 0.5
+stop $!
+has watched "$(cat /tmp/watched)" '┌────────────────┐
+│21.5°C, 9 €     │
+│e - Gnossienne 1│
+└────────────────┘'
+has watched "$(tail -n 1 /tmp/watched)" '┘ backlight off'
+lcdctl print --row 2 --wait short
+sleep 1
+text '21.5°C, 9 €' short
+
+it "needs only the device node, under any name, and says when the group is missing"
+attach_i2c st7032
+mknod -m 600 /dev/display c "$(cut -d: -f1 /sys/class/tty/ttyLCD0/dev)" 0
+program <<'END'
+sh("mount -t tmpfs -o ro none /sys")
+with Display("/dev/display") as lcd:
+    lcd.scroll("A title that is too long", 2, step_ms=5000)
+    lcd.contrast, lcd.backlight_timeout = 17, 30
+    lcd.wait()
+sh("umount /sys")
+lcd = Display()
+assert (lcd.size, lcd.contrast, lcd.backlight_timeout) == ((16, 2), 17, 30)
+os.setuid(1000)
+try:
+    Display()
+except DisplayError as error:
+    assert "join the group gpio" in str(error), error
+else:
+    assert False
+END
+rm /dev/display
+screen_is "" "A title that is"
+same step "$(cat "$DEV/scroll_step_ms")" 5000
+
+it "draws big digits and bars to the pixel, and again after an unplug"
+attach_i2c cf13042
+program <<'END'
+import re
+def pixels():
+    rows = screen()
+    state = dict(line[:-1].partition(" ")[::2] for line in open(os.environ["VP"] + "/state"))
+    return [re.sub(r"\\x0(.)", lambda slot: f"<{state['glyph0.' + slot[1]]}>", row) for row in rows]
+lcd = Display()
+lcd.big(7)
+lcd.bar(0.07, 3)
+wanted = ["<1f1f000000000000>" * 2 + r"\xff", r"  \xff", r"\xff<1818181818181818>", ""]
+assert pixels() == wanted, pixels()
+sh("unbind")
+lcd.print("while away", 4)
+assert not lcd.connected and not os.path.exists(lcd.path)
+sh("bind")
+lcd.write("!", 4, 11)
+assert pixels() == [*wanted[:3], "while away!"], pixels()
+END
+
+it "shows what the real libraries show"
+attach cf13042 fast 4 "$(gpios backlight fast 0 12)"
+same differences "$(lcdctl run /guest/seeded-scripts.py 2 2>&1)" "13 played"
+
+it "blanks nothing when an old script clears and redraws, and chooses displays by address"
+use_panel 1
+panel module lcm1602a
+panel backpack ywrobot
+panel address 0x3f
+i2c_display i2c 3f "$(size 16 2 hit,hd44780-pcf8574)"
+use_panel 0
+attach_i2c cf13042
+program lcdctl run <<'END'
+from RPLCD.i2c import CharLCD
+CharLCD("PCF8574", 0x3f, cols=16, rows=2).write_string("at 3f")
+lcd = CharLCD("PCF8574", 0x27)
+for count in range(5):
+    lcd.clear()
+    time.sleep(0.045)
+    lcd.write_string(f"at 27\r\ncount {count}")
+    time.sleep(0.1)
+    count or sh("panel zero")
+assert screen() == ["at 27", "count 4", "", ""], screen()
+assert "\nblanked 0\n" in open(os.environ["VP"] + "/counters").read()
+lcd.clear()
+END
+settle
+screen_is ""
+use_panel 1
+screen_is "at 3f"
+
+it "gives a script for Adafruit's plate its colours and its buttons"
+panel backpack adafruit-plate
+load regmap-i2c pinctrl-mcp23s08 pinctrl-mcp23s08_i2c led-class leds-gpio
+load input-core evdev gpio_keys_polled
+dtoverlay hd44780-adafruit-plate
+await_display
+succeeds eventually test -e /dev/input/event0
+program lcdctl run <<'END'
+import Adafruit_CharLCD as LCD
+lcd = LCD.Adafruit_CharLCDPlate()
+lcd.set_color(1, 0, 1)
+for button in LCD.SELECT, LCD.RIGHT, LCD.DOWN, LCD.UP, LCD.LEFT:
+    sh(f"panel buttons {1 << button}")
+    time.sleep(0.2)
+    lcd.message("".join(str(other) for other in range(5) if lcd.is_pressed(other)))
+END
+settle
+screen_is 01234
+state colour "255 0 255"
+
+finish_guest
