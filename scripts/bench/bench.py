@@ -47,6 +47,8 @@ FRAMES = [
     ("backpack", "backpack", BACKPACK_NS),
     ("backpack-cell", "backpack, one cell", 2 * 4 * I2C_BYTE_NS),
     ("backpack-400", "backpack, 400 kHz", BACKPACK_NS / 4),
+    ("python", "I2C_LCD_driver script", BACKPACK_NS),
+    ("python-rplcd", "RPLCD script", BACKPACK_NS),
     ("ywrobot", "gpiolib, YwRobot", BACKPACK_NS),
     ("lcm1602", "gpiolib, LCM1602", BACKPACK_NS),
     ("mjkdz", "gpiolib, mjkdz", BACKPACK_NS),
@@ -112,6 +114,11 @@ def memory(title: str, name: str) -> Summary:
     return Summary(title, name, lambda f, _: f["memory"], "{:.0f} kB", 0)
 
 
+def script_wait(title: str, name: str) -> Summary:
+    return Summary(f"{title}, time in its calls", name, lambda f, _: f["write"] / 1e6,
+                   "{:.2f} ms", 5)
+
+
 SUMMARIES = [
     over_limit("GPIO frame", "frame", 1.15),
     over_kernel("GPIO frame", "frame", 1 / 20),
@@ -133,6 +140,10 @@ SUMMARIES = [
     wakeups("backpack, wake-ups in an idle second", "backpack-idle"),
     Summary("backpack, messages in 15 idle seconds", "backpack-idle",
             lambda f, _: f["accesses"], "{:.0f}", 0),
+    over_limit("I2C_LCD_driver script's frame", "python", 1.2),
+    script_wait("I2C_LCD_driver script", "python"),
+    over_limit("RPLCD script's frame", "python-rplcd", 1.2),
+    script_wait("RPLCD script", "python-rplcd"),
     over_limit("MCP23008 frame", "mcp23008", 1.15),
     over_row("MCP23008, CPU over the PCF8574's", "mcp23008", "backpack", "cpu", None),
     over_limit("ST7032 on SPI", "st7032-spi", 1.3),

@@ -3,8 +3,11 @@
 #
 # The guest's side of scripts/bench/bench.py: prints "result NAME QUANTITY VALUE". The
 # kernel's command line names the driver, and lists the rows with commas between.
+# prepare: python-library python-package
 # shellcheck source=tests/guest/panel.sh
 . /guest/panel.sh
+# shellcheck source=tests/guest/python.sh
+. /guest/python.sh
 
 load meter
 
@@ -22,6 +25,8 @@ measure() {
 	load hd44780_common "${driver:?}"
 	"$@"
 	bench "$work" "$columns" "$rows" "$device" | sed "s/^/result $name /"
+	# A script's own figure for its calls replaces that for the write to its pipe.
+	[ ! -p "$device" ] || { wait && sed "s/^/result $name /" /tmp/script; }
 }
 
 # The kernel's driver knows the controller only by its family's name.
@@ -50,6 +55,12 @@ on_backpack() {
 	else
 		attach_i2c cf13042
 	fi
+}
+
+# through_script LIBRARY: what is written to $device goes to a script that uses that library.
+through_script() {
+	attach_i2c cf13042
+	lcdctl run /guest/bench-script.py "$1" <"$device" >/tmp/script &
 }
 
 device=/dev/lcd
@@ -95,3 +106,8 @@ measure tty frame wired cf13042 190 fast
 for work in 100 1000; do
 	measure tty-$work $work wired cf13042 190 fast
 done
+
+device=/tmp/frames
+mkfifo $device
+measure python frame through_script I2C_LCD_driver
+measure python-rplcd frame through_script RPLCD
