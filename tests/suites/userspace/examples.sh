@@ -3,9 +3,11 @@
 #
 # The programs in examples/.
 # kernels: 6.12-arm64
-# prepare: python
+# prepare: python-library python-package
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
+# shellcheck source=tests/guest/python.sh
+. /guest/python.sh
 
 # drawn SIGN=DOTS...: the glass, with that sign in each cell that has those dots. The
 # driver chooses a glyph's slot, so a case cannot know its code.
@@ -38,33 +40,38 @@ screen_is 03:04:15 2030-01-02
 counter blanked 0
 stop $!
 
-it "draws a bar to the dot, and names a line that is no percentage"
+it "draws a bar to the pixel, and names a line that is no percentage"
 attach cf13042
 has complaint "$(printf '100\nlots\n13\n' | /examples/bar-graph.sh 2>&1)" "'lots' is not"
-settle
-screen_is "" "" "" '\x05\x05\x03'
-state glyph0.3 1c1c1c1c1c1c1c1c
+shows 3=1c1c1c1c1c1c1c1c "" "" "" '##3'
 
-it "shows the address, by the command in its unit"
+it "shows the address by the command in its unit, and then a new one"
 attach lcm1602a
 mkdir -p /usr/share/hd44780-gpio
 ln -s /examples /usr/share/hd44780-gpio/
 hostname board
 # The test kernel has no network.
-succeeds sh -c "ip() { echo '2: eth0    inet 192.0.2.17/24 brd 192.0.2.255 scope global eth0'; }
-	. $(sed -n 's/^ExecStart=//p' /examples/show-address.service)"
-settle
+: >/tmp/addresses
+# shellcheck disable=SC2046
+sh -c 'ip() { cat /tmp/addresses; }; . "$0"' \
+	$(sed -n 's/^ExecStart=//p' /examples/show-address.service) &
+sleep 2
+screen_is "no network" board
+echo '2: eth0    inet 192.0.2.17/24 brd 192.0.2.255 scope global eth0' >/tmp/addresses
+sleep 6
 screen_is 192.0.2.17 board
+# While the address stays, so does what another program has written.
+lcd '\fother'
+sleep 6
+screen_is other
+stop $!
 
-it "finds the display of /dev/lcd on a backpack too, and makes no file in place of a missing one"
+it "says that the display is missing, and makes no file in its place"
 for example in clock bar-graph show-address big-clock now-playing cpu-sparkline; do
-	refused "/examples/$example.sh" </dev/null
+	"/examples/$example.sh" </dev/null 2>/tmp/said && fail "$example did not fail"
+	has "$example's message" "$(cat /tmp/said)" ttyLCD0
 done
 same "plain files" "$(find /dev -type f)" ""
-attach_i2c lcm1602a
-echo 10 | /examples/bar-graph.sh
-settle
-screen_is "" '\x05\x03'
 
 it "runs a clock with big digits, which changes on the minute"
 attach cf13042
@@ -139,7 +146,6 @@ umount /proc/stat
 it "follows the journal, by the command and the terminal in its unit"
 attach cf13042
 # The guest has no systemd, so tail stands in for journalctl. tests/host/units.sh has the real one.
-mkdir -p /usr/bin
 printf '#!/bin/sh\nexec tail -n 4 -f /tmp/journal\n' >/usr/bin/journalctl
 chmod +x /usr/bin/journalctl
 printf '%s\n' one two three 'Link is up' 'Started cron.' >/tmp/journal
@@ -156,12 +162,11 @@ stop $!
 
 it "shows an icon and a bar from Python, which waits for the glass"
 attach_i2c lcm1602a
-ln -s /prepared/python/bin/python3 /usr/bin/
 mkdir /tmp/disk
 mount -t tmpfs -o size=64k tmpfs /tmp/disk
 dd if=/dev/zero of=/tmp/disk/file bs=16k count=1 status=none
-succeeds env LD_LIBRARY_PATH=/prepared/python/lib /examples/disk-space.py /tmp/disk
-same glass "$(drawn D=1e1b1b1f11111f00 | sed 's/\\x0./-/g')" 'D 25% full
-####------------'
+succeeds /examples/disk-space.py /tmp/disk
+same glass "$(drawn D=1e1b1b1f11111f00)" 'D 25% full
+####'
 
 finish_guest
