@@ -259,14 +259,17 @@ lcd.lcd_display_string("bye", 2)""")
         self.shows("", "bye")
 
     def test_two_scripts_keep_their_own_glyphs(self):
-        self.file("glyph.py", HELLO + "import sys; n = int(sys.argv[1]); print(flush=True); input()"
-                  "\nlcd.lcd_load_custom_chars([[n] * 8]); lcd.lcd_display_string('\\0    ', n)\n"
-                  "print(flush=True); input()")
+        self.file("glyph.py", HELLO + """
+import sys, hd44780.compat.panel
+hd44780.compat.panel.finish_clears()
+print(flush=True); input()
+number = int(sys.argv[1])
+lcd.lcd_load_custom_chars([[number] * 8])
+lcd.lcd_display_string("\\0    ", number)
+print(flush=True); input()""")
         with self.start("run", "glyph.py", "1") as one, self.start("run", "glyph.py", "2") as two:
             for process in one, two:
                 process.stdout.readline()
-            # Both have cleared the display. That takes effect at the latest when they draw.
-            time.sleep(0.1)
             for process in one, two:
                 process.stdin.write(b"\n")
                 process.stdin.flush()
