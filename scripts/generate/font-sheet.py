@@ -1,8 +1,8 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
-"""Draw the driver's font as a PNG image, with each glyph's number under it.
+"""Draw the driver's font as a PNG image, with each glyph's code point under it.
 
-The dots come from the driver's own code, compiled for the host, so this needs gcc.
+The bitmaps come from the driver's own code, compiled for the host, so this needs gcc.
 """
 
 import argparse
@@ -12,9 +12,9 @@ from pathlib import Path
 
 import textlib
 
-GLASS, DOT_OFF, DOT_ON, LABEL = range(4)
+BACKGROUND, PIXEL_OFF, PIXEL_ON, LABEL = range(4)
 PALETTE = bytes([0xd3, 0xe0, 0xa8, 0xc4, 0xd3, 0x96, 0x1c, 0x26, 0x18, 0x55, 0x63, 0x48])
-# Four hexadecimal digits, in the font itself at one pixel to a dot.
+# Four hexadecimal digits, in the font itself at a scale of 1.
 LABEL_WIDTH, LABEL_HEIGHT = 24, 8
 MARGIN = 6
 LICENCE = b"tEXtComment\0SPDX-License-Identifier: GPL-2.0"
@@ -22,11 +22,12 @@ LICENCE = b"tEXtComment\0SPDX-License-Identifier: GPL-2.0"
 
 class Image:
     def __init__(self, width: int, height: int) -> None:
-        self.rows = [bytearray([GLASS] * width) for _ in range(height)]
+        self.rows = [bytearray([BACKGROUND] * width) for _ in range(height)]
 
-    def glyph(self, left: int, top: int, dots: textlib.Dots, scale: int, on: int, off: int) -> None:
+    def glyph(self, left: int, top: int, bitmap: textlib.Bitmap, scale: int,
+              on: int, off: int) -> None:
         size = scale - 1 if scale > 3 else scale
-        for y, row in enumerate(dots):
+        for y, row in enumerate(bitmap):
             for x in range(5):
                 colour = on if row & 0x10 >> x else off
                 for line in self.rows[top + y * scale:top + y * scale + size]:
@@ -49,9 +50,10 @@ def sheet(chars: str, columns: int, scale: int) -> Image:
     font = textlib.read_font()
     for i, char in enumerate(chars):
         left, top = MARGIN + i % columns * width, MARGIN + i // columns * height
-        image.glyph(left, top, textlib.dots(char) or font[ord("?")], scale, DOT_ON, DOT_OFF)
-        for place, digit in enumerate(f"{ord(char):04X}"[-4:]):
-            image.glyph(left + 6 * place, top + 8 * scale + 2, font[ord(digit)], 1, LABEL, GLASS)
+        image.glyph(left, top, textlib.bitmap(char) or font[ord("?")], scale, PIXEL_ON, PIXEL_OFF)
+        for index, digit in enumerate(f"{ord(char):04X}"[-4:]):
+            image.glyph(left + 6 * index, top + 8 * scale + 2, font[ord(digit)], 1,
+                        LABEL, BACKGROUND)
     return image
 
 
@@ -60,11 +62,11 @@ def main() -> None:
     parser.add_argument("output", type=Path)
     parser.add_argument("--text", help="draw these characters, and not the whole font")
     parser.add_argument("--columns", type=int, default=40, help="glyphs in a row")
-    parser.add_argument("--scale", type=int, default=4, help="pixels to a dot")
+    parser.add_argument("--scale", type=int, default=4, help="image pixels per font pixel")
     args = parser.parse_args()
-    whole = "".join(char for char in map(chr, range(0x10000))
-                    if textlib.twin(char) == char and textlib.drawn(char))
-    args.output.write_bytes(sheet(args.text or whole, args.columns, args.scale).png())
+    all_chars = "".join(char for char in map(chr, range(0x10000))
+                        if textlib.homoglyph(char) == char and textlib.font_bitmap(char))
+    args.output.write_bytes(sheet(args.text or all_chars, args.columns, args.scale).png())
 
 
 if __name__ == "__main__":

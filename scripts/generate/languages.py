@@ -35,7 +35,7 @@ NAMES = ["localeDisplayNames/territories/territory",
          "dates/calendars/calendar[@type='gregorian']/months/*/*/month"]
 PHRASES = ["dates/fields/field/relative", "dates/fields/field/*/relativeTimePattern",
            "units/unitLength[@type='long']/unit/displayName"]
-# CLDR's sign that a value is that of the parent locale.
+# CLDR's marker for a value that is inherited from the parent locale.
 INHERITED = "↑↑↑"
 
 # Each column of the table: the ROM, and the display's columns and rows.
@@ -64,15 +64,15 @@ def letters(language: str) -> set[str]:
 
 
 def screens(language: str, columns: int, rows: int) -> list[str]:
-    """Fill screens with the language's names and phrases, in a random but fixed order."""
+    """Fill screens with the language's names and phrases, in a seeded random order."""
     pool = sorted({text.replace("{0}", "12") for text in texts(language, NAMES + PHRASES)})
-    dice = random.Random(0)
-    return ["".join(textwrap.wrap(" ".join(dice.choices(pool, k=columns * rows // 2)),
+    generator = random.Random(0)
+    return ["".join(textwrap.wrap(" ".join(generator.choices(pool, k=columns * rows // 2)),
                                   columns)[:rows]) for _ in range(SCREENS)]
 
 
 def slots_needed(rom: str, text: str) -> int:
-    return len({textlib.drawn(char) for char in text
+    return len({textlib.font_bitmap(char) for char in text
                 if textlib.rom_code(rom, char) is None} - {None})
 
 
@@ -95,7 +95,7 @@ def main() -> None:
     for row in [rule, heading, rule, *body, rule]:
         print("  ".join(cell.ljust(len(line)) for cell, line in zip(row, rule)).rstrip())
     print()
-    print(textwrap.fill(f"No screen needed more than eight in {', '.join(never)}.", 80))
+    print(textwrap.fill(f"No screen needed more than eight in {', '.join(never)}.", 100))
 
 
 if __name__ == "__main__":

@@ -15,12 +15,12 @@ from pathlib import Path
 
 from textlib import TEXT, read_font
 
-NEWEST = (15, 0)
+MAX_UNICODE_VERSION = (15, 0)
 MAX_EXPANSION = 4
 LAST_U16 = 0xffff
 
-# The blocks whose characters get a twin or an expansion: Latin, Greek and Cyrillic,
-# punctuation and signs, kana, squared units, ligatures, and small and wide forms.
+# The blocks whose characters get a homoglyph or an expansion: Latin, Greek and Cyrillic,
+# punctuation and symbols, kana, squared units, ligatures, and small and wide forms.
 BLOCKS = [(0xa0, 0x24f), (0x370, 0x4ff), (0x1e00, 0x218f), (0x2460, 0x24ea), (0x3000, 0x30ff),
           (0x3380, 0x33df), (0xfb00, 0xfb06), (0xfe50, 0xfe6b), (0xff01, 0xffee),
           (0x1d400, 0x1d6a3), (0x1d7ce, 0x1d7ff), (0x1f1e6, 0x1f1ff)]
@@ -36,7 +36,7 @@ BOX_DRAWING = range(0x2500, 0x2580)
 # font.c computes these.
 COMPUTED = {*range(0x2500, 0x25a0), *range(0x2800, 0x2900)}
 # Some ROMs lack these, and so the font has them.
-DRAWN_ASCII = {ord(char) for char in "\\`{|}~"}
+FONT_ASCII = {ord(char) for char in "\\`{|}~"}
 
 GRAVE, ACUTE, DIAERESIS, PERISPOMENI = 0x300, 0x301, 0x308, 0x342
 # In Vietnamese the circumflex, breve and horn make another vowel; the rest are tones.
@@ -69,12 +69,12 @@ class Character:
 class Unicode:
     """The part of the Unicode Character Database that the tables need."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, directory: Path) -> None:
+        self.directory = directory
         known = {ucs for span, age in self.ranges("DerivedAge.txt")
-                 if tuple(map(int, age.split("."))) <= NEWEST for ucs in span}
+                 if tuple(map(int, age.split("."))) <= MAX_UNICODE_VERSION for ucs in span}
         self.characters: dict[int, Character] = {}
-        for line in (folder / "UnicodeData.txt").read_text(encoding="utf-8").splitlines():
+        for line in (directory / "UnicodeData.txt").read_text(encoding="utf-8").splitlines():
             field = line.split(";")
             ucs = int(field[0], 16)
             if ucs in known:
@@ -87,7 +87,7 @@ class Unicode:
 
     def ranges(self, name: str) -> Iterator[tuple[range, str]]:
         """Read a file whose lines give a range of characters and a value."""
-        text = (self.folder / name).read_text(encoding="utf-8")
+        text = (self.directory / name).read_text(encoding="utf-8")
         for first, last, value in re.findall(r"^(\w+)(?:\.\.(\w+))? *; *([\w.]+)", text, re.M):
             yield range(int(first, 16), int(last or first, 16) + 1), value
 
@@ -105,7 +105,7 @@ class Unicode:
 
 
 def read_likeness() -> Iterator[tuple[str, int, int]]:
-    """Yield how near, the character, and the one that it resembles."""
+    """Yield the kind of resemblance, the character, and the one that it resembles."""
     for line in (TEXT / "likeness.txt").read_text(encoding="utf-8").splitlines():
         if line and not line.startswith(";"):
             kind, *words = line.split()
@@ -116,59 +116,59 @@ def read_likeness() -> Iterator[tuple[str, int, int]]:
 
 
 class Tables:
-    """Works out what the driver does with each character."""
+    """Computes how the driver shows each character."""
 
     def __init__(self, unicode: Unicode) -> None:
         self.unicode = unicode
         self.characters = unicode.characters
-        self.pictures = {ucs: rows for ucs, rows in read_font().items()
-                         if ucs >= 0x80 or ucs in DRAWN_ASCII}
+        self.bitmaps = {ucs: rows for ucs, rows in read_font().items()
+                        if ucs >= 0x80 or ucs in FONT_ASCII}
         self.same: dict[int, int] = {}
-        self.stand_ins: dict[int, tuple[int, str]] = {}
+        self.fallbacks: dict[int, tuple[int, str]] = {}
         for kind, ucs, other in read_likeness():
-            if ucs in self.same or ucs in self.stand_ins:
-                sys.exit(f"likeness.txt: {chr(ucs)} is there twice")
-            if (kind == "same") == (ucs in self.pictures):
-                sys.exit(f"likeness.txt: {chr(ucs)} needs either a picture or a 'same' entry")
+            if ucs in self.same or ucs in self.fallbacks:
+                sys.exit(f"likeness.txt: {chr(ucs)} is listed twice")
+            if (kind == "same") == (ucs in self.bitmaps):
+                sys.exit(f"likeness.txt: {chr(ucs)} needs either a bitmap or a 'same' entry")
             if kind == "same":
                 self.same[ucs] = other
             else:
-                self.stand_ins[ucs] = other, kind
+                self.fallbacks[ucs] = other, kind
 
-        self.covered = sorted({ucs for first, last in BLOCKS for ucs in range(first, last + 1)
-                               if ucs in self.characters} | set(self.same))
-        # Where two characters decompose alike, the lower is the usual one.
-        self.composed = {unicode.decompose(ucs): ucs for ucs in reversed(self.covered)
+        self.supported = sorted({ucs for first, last in BLOCKS for ucs in range(first, last + 1)
+                                 if ucs in self.characters} | set(self.same))
+        # If two characters have the same decomposition, the lower is the usual one.
+        self.composed = {unicode.decompose(ucs): ucs for ucs in reversed(self.supported)
                          if ucs <= LAST_U16 and len(unicode.decompose(ucs)) > 1}
         self.by_name = {char.name: ucs for ucs, char in self.characters.items()}
         self.narrow = {self.characters[ucs].parts[0]: ucs for ucs in HALF_WIDTH_KANA}
 
-    def is_shown(self, ucs: int) -> bool:
-        return 0x20 <= ucs < 0x7f or ucs in self.pictures or ucs in COMPUTED
+    def has_glyph(self, ucs: int) -> bool:
+        return 0x20 <= ucs < 0x7f or ucs in self.bitmaps or ucs in COMPUTED
 
     def is_mark(self, ucs: int) -> bool:
         return self.characters[ucs].category in ("Mn", "Me") and ucs not in VOICING_MARKS
 
-    def bare(self, ucs: int) -> int | None:
+    def base_letter(self, ucs: int) -> int | None:
         """Return the letter with one mark fewer, if there is one."""
         letter, *marks = self.unicode.decompose(ucs)
         if marks:
             marks.sort(key=lambda mark: mark not in VOWEL_MARKS)
             return self.composed.get(self.unicode.decompose(letter, *marks[:-1]), letter)
-        # A stroke or a hook is no mark to Unicode, and shows only in the name.
+        # Unicode does not decompose a stroke or a hook, so look for it in the name.
         named = re.match(r"((?:LATIN|CYRILLIC) \w+ LETTER .*?) WITH ", self.characters[ucs].name)
         return self.by_name.get(named[1]) if named else None
 
     def monotonic(self, ucs: int) -> int:
-        """Return a polytonic Greek letter in today's spelling, which has one accent."""
+        """Return the monotonic form of a polytonic Greek letter."""
         letter, *marks = self.unicode.decompose(ucs)
-        kept = [DIAERESIS] if DIAERESIS in marks else []
+        accents = [DIAERESIS] if DIAERESIS in marks else []
         if {GRAVE, ACUTE, PERISPOMENI} & set(marks):
-            kept.append(ACUTE)
-        return self.composed.get((letter, *kept), letter)
+            accents.append(ACUTE)
+        return self.composed.get((letter, *accents), letter)
 
     def simplify(self, ucs: int) -> list[int] | None:
-        """Return what replaces a character that has no picture, one step at a time."""
+        """Return what replaces a character that has no bitmap, one step at a time."""
         char = self.characters[ucs]
         if ucs in self.same:
             return [self.same[ucs]]
@@ -186,71 +186,73 @@ class Tables:
             return [ucs + TO_KATAKANA]
         if char.name.startswith("REGIONAL INDICATOR"):
             return [ord(char.name[-1])]
-        if char.category.startswith("L") and (letter := self.bare(ucs)):
+        if char.category.startswith("L") and (letter := self.base_letter(ucs)):
             return [letter]
         return None
 
-    def spell(self, ucs: int) -> list[int] | None:
-        """Return the characters that show for this one, or None if nothing can."""
-        if self.is_shown(ucs):
+    def resolve(self, ucs: int) -> list[int] | None:
+        """Return the characters that are shown for this one, or None if there are none."""
+        if self.has_glyph(ucs):
             return [ucs]
         result = []
         for part in self.simplify(ucs) or []:
-            spelt = self.spell(part)
-            if not spelt:
+            resolved = self.resolve(part)
+            if not resolved:
                 return None
-            result += spelt
+            result += resolved
         return result or None
 
-    def twins(self) -> dict[int, int]:
-        spelt = {ucs: self.spell(ucs) or [] for ucs in self.covered if not self.is_shown(ucs)}
-        twins = {ucs: parts[0] for ucs, parts in spelt.items() if len(parts) == 1}
-        # The one box-drawing character that is in every ROM needs no computing.
-        return dict(sorted((twins | {ucs: self.same[ucs] for ucs in COMPUTED & set(self.same)})
-                           .items()))
+    def homoglyphs(self) -> dict[int, int]:
+        resolved = {ucs: self.resolve(ucs) or [] for ucs in self.supported
+                    if not self.has_glyph(ucs)}
+        homoglyphs = {ucs: parts[0] for ucs, parts in resolved.items() if len(parts) == 1}
+        # A box-drawing character with a homoglyph in every ROM is not computed.
+        homoglyphs |= {ucs: self.same[ucs] for ucs in COMPUTED & set(self.same)}
+        return dict(sorted(homoglyphs.items()))
 
     def expansions(self) -> Iterator[tuple[int, list[int]]]:
-        for ucs in self.covered:
-            parts = self.spell(ucs) or []
+        for ucs in self.supported:
+            parts = self.resolve(ucs) or []
             if 1 < len(parts) <= MAX_EXPANSION:
                 # A voiced kana keeps its own parts, so that "contents" shows what was written.
                 voiced = self.characters[ucs].parts[-1] in VOICING_MARKS
                 yield ucs, self.characters[ucs].parts if voiced else parts
 
     def compositions(self) -> Iterator[tuple[int, int, int]]:
-        """Yield each letter and mark that look different together, in any order of marks."""
+        """Yield each letter, mark and composed character, if the mark changes the glyph."""
         letters = {parts[0] for parts in self.composed} | set(self.composed.values())
         marks = {mark for parts in self.composed for mark in parts[1:] if self.is_mark(mark)}
         for letter in sorted(letter for letter in letters if letter not in POLYTONIC):
             for mark in sorted(marks):
                 composed = self.composed.get(self.unicode.decompose(letter, mark))
-                if composed and self.spell(composed) not in (None, self.spell(letter)):
+                if composed and self.resolve(composed) not in (None, self.resolve(letter)):
                     yield letter, mark, composed
 
-    def stand_in(self, ucs: int) -> tuple[int, str]:
-        """Return the stand-in of a character that has a picture, and how near it is."""
+    def fallback(self, ucs: int) -> tuple[int, str]:
+        """Return the fallback of a character that has a bitmap, and how much it loses."""
         char = self.characters[ucs]
-        if ucs in self.stand_ins:
-            return self.stand_ins[ucs]
+        if ucs in self.fallbacks:
+            return self.fallbacks[ucs]
         if kana := re.match(r"HALFWIDTH KATAKANA LETTER (SMALL )?(\w)", char.name):
             return ord(kana[2].lower() if kana[1] else kana[2]), "rough"
-        if letter := self.bare(ucs):
+        if letter := self.base_letter(ucs):
             return letter, "near"
         if len(char.parts) == 1:
             return char.parts[0], "near"
         return 0, "all"
 
     def other_case(self, ucs: int) -> int:
-        """Return the other case, where that reads better than the stand-in.
+        """Return the other case, where that reads better than the fallback.
 
-        It does not for a letter with an accent, nor where it is a Latin capital while the
-        stand-in is a small letter of the right shape, as with H and n for eta.
+        It is worse for a letter with an accent, and where it is a Latin capital while the
+        fallback is a small letter of the right shape, as with H and n for eta.
         """
         other = self.characters[ucs].other_case
         if ucs not in GREEK_AND_CYRILLIC or not other:
             return 0
         greek = self.characters[ucs].name.startswith("GREEK")
-        if greek and (self.bare(ucs) or (other in self.same and self.stand_in(ucs)[1] != "rough")):
+        if greek and (self.base_letter(ucs) or
+                      (other in self.same and self.fallback(ucs)[1] != "rough")):
             return 0
         return other
 
@@ -268,7 +270,7 @@ class Tables:
         weights = {"LIGHT": 1, "SINGLE": 1, "HEAVY": 2, "DOUBLE": 3}
         arms = {"UP": 0x01, "DOWN": 0x04, "LEFT": 0x10, "RIGHT": 0x40, "VERTICAL": 0x05,
                 "HORIZONTAL": 0x50}
-        if ucs in self.pictures or ucs in self.same:
+        if ucs in self.bitmaps or ucs in self.same:
             return 0
         result = weight = 0
         for clause in self.characters[ucs].name.split(" AND "):
@@ -278,59 +280,60 @@ class Tables:
         return result
 
 
-def runs(twins: dict[int, int]) -> Iterator[str]:
-    """Write neighbours as one range, if their twins are neighbours too, or are all 0."""
+def range_entries(homoglyphs: dict[int, int]) -> Iterator[str]:
+    """Merge consecutive characters whose homoglyphs are consecutive too, or are all 0."""
     found: list[list[int]] = []
-    for ucs, twin in sorted(twins.items()):
+    for ucs, homoglyph in sorted(homoglyphs.items()):
         if found:
-            first, length, first_twin = found[-1]
-            if ucs == first + length and twin == (first_twin and first_twin + length):
+            first, length, start = found[-1]
+            if ucs == first + length and homoglyph == (start and start + length):
                 found[-1][1] += 1
                 continue
-        found.append([ucs, 1, twin])
-    for first, length, twin in found:
-        yield f"{{ {first:#06x}, {length}" + (f", {twin:#06x} }}" if twin else " }")
+        found.append([ucs, 1, homoglyph])
+    for first, length, homoglyph in found:
+        yield f"{{ {first:#06x}, {length}" + (f", {homoglyph:#06x} }}" if homoglyph else " }")
 
 
 def entry(*values: int) -> str:
     return "{ " + ", ".join(f"{value:#06x}" for value in values) + " }"
 
 
-def lines(entries: Iterable[str], each: int) -> str:
+def lines(entries: Iterable[str], per_line: int) -> str:
     texts = [text + "," for text in entries]
-    return "".join("\t" + " ".join(texts[i:i + each]) + "\n" for i in range(0, len(texts), each))
+    return "".join("\t" + " ".join(texts[i:i + per_line]) + "\n"
+                   for i in range(0, len(texts), per_line))
 
 
-def table(kind: str, name: str, entries: Iterable[str], each: int) -> str:
+def table(kind: str, name: str, entries: Iterable[str], per_line: int) -> str:
     array = f"{name}_array"
-    return (f"\nstatic const struct hd44780_{kind} {array}[] = {{\n{lines(entries, each)}}};\n"
+    return (f"\nstatic const struct hd44780_{kind} {array}[] = {{\n{lines(entries, per_line)}}};\n"
             f"\nconst struct hd44780_table hd44780_{name} = {{\n"
             f"\t{array}, ARRAY_SIZE({array}), sizeof(*{array})\n}};\n")
 
 
-def picture(tables: Tables, ucs: int) -> str:
-    stand_in, loss = tables.stand_in(ucs)
-    rows = ", ".join(str(row) for row in tables.pictures[ucs])
-    return (f"{{ {ucs:#06x}, {tables.other_case(ucs):#06x}, {stand_in:#06x}, "
+def glyph_entry(tables: Tables, ucs: int) -> str:
+    fallback, loss = tables.fallback(ucs)
+    rows = ", ".join(str(row) for row in tables.bitmaps[ucs])
+    return (f"{{ {ucs:#06x}, {tables.other_case(ucs):#06x}, {fallback:#06x}, "
             f"HD44780_LOSS_{loss.upper()}, {{ {rows} }} }}")
 
 
 def generate(tables: Tables) -> str:
-    twins = tables.twins()
-    low = [entry(ucs, twin) for ucs, twin in twins.items() if ucs <= LAST_U16]
-    high = {ucs: twin for ucs, twin in twins.items() if ucs > LAST_U16}
+    homoglyphs = tables.homoglyphs()
+    low = [entry(ucs, homoglyph) for ucs, homoglyph in homoglyphs.items() if ucs <= LAST_U16]
+    high = {ucs: homoglyph for ucs, homoglyph in homoglyphs.items() if ucs > LAST_U16}
     expansions = [f"{{ {ucs:#06x}, {entry(*parts)} }}" for ucs, parts in tables.expansions()]
     arms = [f"{tables.box_arms(ucs):#04x}" for ucs in BOX_DRAWING]
     return "".join([
         NOTICE,
         table("stored_glyph", "stored_glyphs",
-              (picture(tables, ucs) for ucs in sorted(tables.pictures)), 1),
+              (glyph_entry(tables, ucs) for ucs in sorted(tables.bitmaps)), 1),
         table("homoglyph", "homoglyphs", low, 4),
-        table("range", "high_homoglyphs", runs(high), 3),
+        table("range", "high_homoglyphs", range_entries(high), 3),
         table("composition", "compositions", (entry(*row) for row in tables.compositions()), 3),
         table("expansion", "expansions", expansions, 1),
-        table("range", "marks", runs(dict.fromkeys(tables.marks(), 0)), 5),
-        table("range", "invisibles", runs(dict.fromkeys(tables.invisibles(), 0)), 5),
+        table("range", "marks", range_entries(dict.fromkeys(tables.marks(), 0)), 5),
+        table("range", "invisibles", range_entries(dict.fromkeys(tables.invisibles(), 0)), 5),
         f"\nconst u8 hd44780_box_arms[HD44780_BOX_COUNT] = {{\n{lines(arms, 8)}}};\n",
     ])
 
@@ -338,7 +341,7 @@ def generate(tables: Tables) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--unicode", type=Path, default=Path("/usr/share/unicode"),
-                        help="the folder of UnicodeData.txt (default: %(default)s)")
+                        help="the directory of UnicodeData.txt (default: %(default)s)")
     parser.add_argument("--output", type=Path, default=TEXT / "tables.c")
     args = parser.parse_args()
     if not (args.unicode / "UnicodeData.txt").exists():

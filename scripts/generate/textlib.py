@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 """The driver's font and screen on the host, for scripts and tests.
 
-The screen and the text units need nothing of the kernel but a few helpers, so they
-are compiled here as they are, with scripts/generate/textlib/, and called through ctypes.
+The screen and text code need only a few helpers from the kernel, so they are
+compiled here unchanged, with scripts/generate/textlib/, and called through ctypes.
 """
 
 import ctypes
@@ -18,31 +18,31 @@ DRIVER = HERE.parents[1] / "drivers/auxdisplay/hd44780-gpio"
 TEXT = DRIVER / "text"
 
 ROMS = ["a00", "a02", "cyrillic", "st7032", "st7036", "st7066u-0b", "us2066-a", "us2066-b",
-        "us2066-c", "ascii"]
+        "us2066-c", "ws0010-western-1", "ascii"]
 SLOTS = 8
 
 # Eight rows from the top, with bit 4 on the left.
-Dots = tuple[int, ...]
+Bitmap = tuple[int, ...]
 
 
 @functools.cache
-def read_font() -> dict[int, Dots]:
-    """Return the pictures of font.txt, ASCII included, by character."""
+def read_font() -> dict[int, Bitmap]:
+    """Return the bitmaps of font.txt, ASCII included, by character."""
     text = (TEXT / "font.txt").read_text(encoding="utf-8")
     font = {}
-    for band in re.sub(r"^;.*\n", "", text, flags=re.MULTILINE).split("\n\n"):
-        if not band.strip():
+    for block in re.sub(r"^;.*\n", "", text, flags=re.MULTILINE).split("\n\n"):
+        if not block.strip():
             continue
-        chars, *rows = (line.split() for line in band.strip("\n").splitlines())
+        chars, *rows = (line.split() for line in block.strip("\n").splitlines())
         if len(rows) != 8 or any(len(row) != len(chars) for row in rows):
             sys.exit(f"font.txt: each of {' '.join(chars)} needs 8 rows")
-        for char, picture in zip(chars, zip(*rows)):
-            if not all(re.fullmatch(r"[.#]{5}", row) for row in picture):
+        for char, pixels in zip(chars, zip(*rows)):
+            if not all(re.fullmatch(r"[.#]{5}", row) for row in pixels):
                 sys.exit(f"font.txt: each row of {char} must be 5 of '.' and '#'")
             if len(char) != 1 or ord(char) in font:
-                sys.exit(f"font.txt: {char} is there twice, or is not one character")
+                sys.exit(f"font.txt: {char} is defined twice, or is not one character")
             font[ord(char)] = tuple(int(row.replace(".", "0").replace("#", "1"), 2)
-                                    for row in picture)
+                                    for row in pixels)
     return font
 
 
@@ -50,64 +50,69 @@ def read_font() -> dict[int, Dots]:
 def library() -> ctypes.CDLL:
     sources = [DRIVER / "chip/geometry.c", DRIVER / "screen/screen.c",
                DRIVER / "screen/unicode.c", *TEXT.glob("*.c"), HERE / "textlib/host.c"]
-    with tempfile.TemporaryDirectory() as folder:
-        # host.h stands for each of the kernel's headers, which are therefore empty.
+    with tempfile.TemporaryDirectory() as directory:
+        # host.h replaces the kernel's headers, so create those as empty files.
         for source in [*sources, *DRIVER.glob("*/*.h")]:
             for name in re.findall(r"#include <(linux/.*)>", source.read_text(encoding="utf-8")):
-                Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
+                Path(directory, name).parent.mkdir(parents=True, exist_ok=True)
                 if name != "linux/errno.h":
-                    Path(folder, name).touch()
-        output = f"{folder}/text.so"
-        subprocess.run(["gcc", "-shared", "-fPIC", "-O1", "-Wall", "-Werror", "-I", folder,
+                    Path(directory, name).touch()
+        output = f"{directory}/text.so"
+        subprocess.run(["gcc", "-shared", "-fPIC", "-O1", "-Wall", "-Werror", "-I", directory,
                         "-I", DRIVER, "-include", HERE / "textlib/host.h", "-o", output,
                         *sources], check=True)
         return ctypes.CDLL(output)
 
 
 @functools.cache
-def drawn(char: str) -> Dots | None:
-    """Return the dots that the driver's font has for a character or for its twin."""
+def font_bitmap(char: str) -> Bitmap | None:
+    """Return the bitmap that the driver's font has for a character or for its homoglyph."""
     rows = ctypes.create_string_buffer(8)
     return tuple(rows.raw) if library().host_draw(ord(char), rows) else None
 
 
-def twin(char: str) -> str:
-    """Return the character that this one always shows as, which may be itself."""
+def homoglyph(char: str) -> str:
+    """Return the character that is always shown for this one, which may be itself."""
     return chr(library().hd44780_ucs_homoglyph(ord(char)))
 
 
-def dots(char: str) -> Dots | None:
-    """Like drawn(), but with the font's pictures of what only the ROMs provide."""
-    if twin(char) == " ":
+def bitmap(char: str) -> Bitmap | None:
+    """Like font_bitmap(), but also for ASCII, which the driver takes from the ROM."""
+    if homoglyph(char) == " ":
         return (0,) * 8
-    return drawn(char) or read_font().get(ord(twin(char)))
+    return font_bitmap(char) or read_font().get(ord(homoglyph(char)))
 
 
 @functools.cache
 def rom_code(rom: str, char: str) -> int | None:
-    """Return the code of a character or of its twin in that ROM."""
+    """Return the code of a character or of its homoglyph in that ROM."""
     code: int = library().host_rom_code(rom.encode(), ord(char))
     return code if code >= 0 else None
 
 
 @functools.cache
-def rom_dots(rom: str) -> dict[int, Dots]:
-    """Return a picture for each code that the driver knows in that ROM.
+def rom_bitmaps(rom: str) -> dict[int, Bitmap]:
+    """Return a bitmap for each code that the driver knows in that ROM.
 
-    They are the font's pictures of the same characters, not the ROM's own.
+    They are the font's bitmaps of the same characters, not the ROM's own.
     """
-    pictures: dict[int, Dots] = {}
+    bitmaps: dict[int, Bitmap] = {}
     for char in map(chr, [*sorted(read_font()), *range(0x20, 0x2900)]):
-        code, picture = rom_code(rom, char), dots(char)
-        if code is not None and picture:
-            pictures.setdefault(code, picture)
-    return pictures
+        code, pixels = rom_code(rom, char), bitmap(char)
+        if code is not None and pixels:
+            bitmaps.setdefault(code, pixels)
+    return bitmaps
 
 
-def show(rom: str, *rows: str, columns: int = 20, slots: int = SLOTS) -> list[list[int | Dots]]:
+# The names under which drawing/glass.py uses these.
+Dots = Bitmap
+dots, rom_dots = bitmap, rom_bitmaps
+
+
+def show(rom: str, *rows: str, columns: int = 20, slots: int = SLOTS) -> list[list[int | Bitmap]]:
     """Write up to four rows to a new screen, where the font may use that many slots.
 
-    Return a ROM code or the dots for each cell that was written.
+    Return a ROM code or a bitmap for each cell that was written.
     """
     library().host_begin(rom.encode(), columns, len(rows), slots)
     lengths = [library().host_write(y, ctypes.c_wchar_p(row)) for y, row in enumerate(rows)]

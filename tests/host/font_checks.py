@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The checks of font.sh, on the driver's own code compiled for the host.
 
-Python's unicodedata and CLDR are the judges, and share nothing with the driver's tables.
+Python's unicodedata and CLDR are the references, and share nothing with the driver's tables.
 Each check is a test of the unittest module, so that font.sh can run it by name.
 """
 
@@ -15,11 +15,11 @@ TOP = Path(__file__).resolve().parents[2]
 sys.path.insert(0, str(TOP / "scripts/generate"))
 
 import languages  # noqa: E402
-from textlib import ROMS, dots, drawn, read_font, rom_code, show, twin  # noqa: E402
+from textlib import ROMS, bitmap, font_bitmap, homoglyph, read_font, rom_code, show  # noqa: E402
 
 UNREADABLE = (ord("?"), ord(" "), (0,) * 8)
 ACSC = "→←↑↓█▮◆▒␉␌␍␊°±░␤␋☃┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·"
-SIGNS = "↔↕↖↗↘↙↵⇒¼½¾⅓⅔≈±×÷€£¥¢₽₴₸₹₺₩₫₼℃℉‰©®™♩♪♫♬▶⏵⏸⏹⏭⏮⏺✓✔✗♥❤♡★☆•…●○■□▲▼◀§¶µΩ₂"
+SYMBOLS = "↔↕↖↗↘↙↵⇒¼½¾⅓⅔≈±×÷€£¥¢₽₴₸₹₺₩₫₼℃℉‰©®™♩♪♫♬▶⏵⏸⏹⏭⏮⏺✓✔✗♥❤♡★☆•…●○■□▲▼◀§¶µΩ₂"
 
 
 def cells(rom, text, slots=8):
@@ -41,9 +41,9 @@ def alphabet(language):
                   if len(letter) == 1)
 
 
-def own_look(rom, char):
+def own_glyph(rom, char):
     code = rom_code(rom, char)
-    return drawn(char) if code is None else code
+    return font_bitmap(char) if code is None else code
 
 
 class Checks(unittest.TestCase):
@@ -52,11 +52,11 @@ class Checks(unittest.TestCase):
         spaces = sum(char.isspace() for char in text.replace(" ", ""))
         self.assertEqual(sum(cell in UNREADABLE for cell in shown), spaces, f"{text} on {rom}")
 
-    def test_claims(self):
+    def test_documented_languages(self):
         manual = " ".join((TOP / "Documentation/text.rst").read_text(encoding="utf-8").split())
         table = manual[manual.index("Language a00"):manual.index("The table comes from")]
-        claimed = set(re.findall(r"\b[A-Z][a-z]+(?: \(\w+\))?", table)) - {"Language", "No"}
-        self.assertEqual(claimed, set(languages.LANGUAGES.values()))
+        documented = set(re.findall(r"\b[A-Z][a-z]+(?: \(\w+\))?", table)) - {"Language", "No"}
+        self.assertEqual(documented, set(languages.LANGUAGES.values()))
 
     def test_exemplars(self):
         for language in languages.LANGUAGES:
@@ -65,23 +65,23 @@ class Checks(unittest.TestCase):
             for rom in ROMS:
                 for letter in letters:
                     where = f"{letter} of {language} on {rom}"
-                    self.assertEqual(cells(rom, letter), [own_look(rom, letter)], where)
+                    self.assertEqual(cells(rom, letter), [own_glyph(rom, letter)], where)
                     self.assertEqual(cells(rom, nfd(letter)), cells(rom, letter), where)
                     self.assert_readable(rom, letter, slots=0)
 
     def test_letters_differ(self):
         for language in languages.LANGUAGES:
             for rom in ROMS:
-                # The font's own pictures of ASCII stand for the ROM's.
-                for look in (dots, lambda letter: own_look(rom, letter)):
+                # The font's own bitmaps of ASCII are used in place of the ROM's.
+                for glyph in (bitmap, lambda letter: own_glyph(rom, letter)):
                     seen = {}
                     for letter in alphabet(language):
-                        self.assertEqual(seen.setdefault(look(letter), letter), letter,
+                        self.assertEqual(seen.setdefault(glyph(letter), letter), letter,
                                          f"{language} on {rom}")
         seen = {}
-        for ucs, picture in read_font().items():
+        for ucs, rows in read_font().items():
             if chr(ucs).isalpha():
-                self.assertEqual(seen.setdefault(picture, chr(ucs)), chr(ucs))
+                self.assertEqual(seen.setdefault(rows, chr(ucs)), chr(ucs))
 
     def test_names(self):
         for language in languages.LANGUAGES:
@@ -128,22 +128,22 @@ class Checks(unittest.TestCase):
             shown = [cells(rom, char)[0] for char in chars(0x20, 0x7e)]
             self.assertEqual(len(set(shown)), 95, rom)
             for char, cell in zip(chars(0x20, 0x7e), shown):
-                self.assertEqual(cell, own_look(rom, char), f"{char} on {rom}")
+                self.assertEqual(cell, own_glyph(rom, char), f"{char} on {rom}")
         # ROM A has letters where the alphabet of GSM's text messages has them.
         for char in "$@[\\]^_`{|}~":
             self.assertNotEqual(cells("us2066-a", char), [ord(char)], char)
         self.assertEqual(cells("us2066-a", "¤¡ÄÖÑÜ§¿äöñü"), list(b"$@[\\]^_`{|}~"))
 
-    def test_signs(self):
-        for sign in [*ACSC, *SIGNS, *chars(0x2500, 0x259f), *chars(0x2801, 0x28ff)]:
+    def test_symbols(self):
+        for symbol in [*ACSC, *SYMBOLS, *chars(0x2500, 0x259f), *chars(0x2801, 0x28ff)]:
             for rom in ROMS:
-                self.assertEqual(cells(rom, sign), [own_look(rom, sign)], f"{sign} on {rom}")
-                self.assert_readable(rom, sign, slots=1)
+                self.assertEqual(cells(rom, symbol), [own_glyph(rom, symbol)], f"{symbol} on {rom}")
+                self.assert_readable(rom, symbol, slots=1)
 
     def test_lines_meet(self):
         # At each edge, a box-drawing character has what the line of its arm has there.
         def edge(char, side):
-            rows = dots(char)
+            rows = bitmap(char)
             return {"UP": rows[0], "DOWN": rows[7], "LEFT": [row >> 4 for row in rows],
                     "RIGHT": [row & 1 for row in rows]}[side]
 
@@ -163,30 +163,30 @@ class Checks(unittest.TestCase):
 
     def test_bars_and_braille(self):
         for eighths, char in enumerate("▁▂▃▄▅▆▇█", 1):
-            self.assertEqual(drawn(char), (0,) * (8 - eighths) + (0x1f,) * eighths)
+            self.assertEqual(font_bitmap(char), (0,) * (8 - eighths) + (0x1f,) * eighths)
         for eighths, char in enumerate("▏▎▍▌▋▊▉█", 1):
-            self.assertAlmostEqual(drawn(char)[0].bit_count(), 5 * eighths / 8, delta=0.5)
+            self.assertAlmostEqual(font_bitmap(char)[0].bit_count(), 5 * eighths / 8, delta=0.5)
         for char in chars(0x2596, 0x259f):
-            rows = drawn(char)
+            rows = font_bitmap(char)
             corners = {"UPPER LEFT": rows[0] & 0x10, "UPPER RIGHT": rows[0] & 1,
                        "LOWER LEFT": rows[7] & 0x10, "LOWER RIGHT": rows[7] & 1}
-            for corner, dot in corners.items():
-                self.assertEqual(bool(dot), corner in unicodedata.name(char), char)
+            for corner, pixel in corners.items():
+                self.assertEqual(bool(pixel), corner in unicodedata.name(char), char)
         for char in chars(0x2801, 0x28ff):
             points = unicodedata.name(char).split("-")[1]
             rows = [0x18 * (left in points) + 0x03 * (right in points)
                     for left, right in ("14", "25", "36", "78")]
-            self.assertEqual(drawn(char)[::2], tuple(rows), char)
+            self.assertEqual(font_bitmap(char)[::2], tuple(rows), char)
 
-    def test_twins_share_the_roms(self):
-        # A ROM's letter serves for its twins, whichever of them its table names.
+    def test_homoglyphs_share_the_roms(self):
+        # A ROM's letter is used for all its homoglyphs, whichever one its table lists.
         for char in chars(0x370, 0x4ff):
             for rom in ROMS:
                 if rom_code(rom, char):
-                    self.assertTrue(rom_code(rom, twin(char)), f"{char} on {rom}")
+                    self.assertTrue(rom_code(rom, homoglyph(char)), f"{char} on {rom}")
 
     def test_every_character(self):
-        # Each takes as many cells on any ROM and with any slots, and finds a last resort.
+        # A character's width depends on neither the ROM nor the free slots.
         for char in chars(0xa0, 0x33ff) + chars(0xfb00, 0xffff):
             text = "a" + char
             self.assertEqual(len(cells("ascii", text, slots=0)), len(cells("a02", text)), char)
