@@ -10,6 +10,7 @@
 #include <linux/string.h>
 #include <linux/timekeeping.h>
 
+#include "../visibility.h"
 #include "i2c-length.h"
 #include "i2c-link.h"
 
@@ -171,6 +172,7 @@ int hd44780_link_write(struct hd44780_link *link, const u8 *bytes, unsigned int 
 	memcpy(link->buffer, bytes, length);
 	return hd44780_link_send(link, length);
 }
+EXPORT_SYMBOL_IF_KUNIT(hd44780_link_write);
 
 /**
  * hd44780_link_stream() - send bytes in as many messages as they need
@@ -319,3 +321,4 @@ struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigne
 
 	return link;
 }
+EXPORT_SYMBOL_IF_KUNIT(devm_hd44780_link_create);

@@ -16,6 +16,7 @@
 #include <linux/math64.h>
 #include <linux/spi/spi.h>
 
+#include "../visibility.h"
 #include "spi.h"
 
 #define HD44780_SPI_START_COMMAND	0xf8
@@ -224,3 +225,4 @@ struct hd44780_transport *devm_hd44780_spi_create(struct spi_device *spi, struct
 
 	return transport;
 }
+EXPORT_SYMBOL_IF_KUNIT(devm_hd44780_spi_create);
