@@ -29,6 +29,7 @@ for cells in 1 2; do
 	fdtoverlay -i "$WORK/6.12-arm64/board-1.dtb" -o "$DTB" "$SCRATCH/beaglebone.dtbo"
 	fdtput -tu "$DTB" /ocp/pinmux '#pinctrl-cells' $cells
 	label ehrpwm1 /vpanel
+	label i2c2 /vpanel/i2c
 	succeeds fdtoverlay -i "$DTB" -o "$DTB" \
 		"$SCRATCH/overlays/beaglebone/hd44780-bone-"{40x4,contrast}.dtbo
 	# fw_devlink would wait for the GPIO maps to become devices.
