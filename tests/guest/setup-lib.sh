@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# For the suites of hd44780-setup. Each case starts with no display, kept or running.
+# For the suites of hd44780-setup. Each case starts with no display, saved or running.
 
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
 # shellcheck source=tests/guest/setup.sh
 . /guest/setup.sh
 
-KEPT=/etc/hd44780-setup
-FOLDERS=/sys/kernel/config/hd44780
+SAVED=/etc/hd44780-setup
+ITEMS=/sys/kernel/config/hd44780
 BOARD=/sys/firmware/devicetree/base/compatible
 
 mkdir /dev/pts
@@ -22,13 +22,13 @@ END
 echo gpio:x:20:member >/etc/group
 
 # Leave nothing that is started, as a reboot does.
-forget() {
+stop_all() {
 	local path
 
-	for path in "$FOLDERS"/* /sys/bus/i2c/devices/*-00??; do
+	for path in "$ITEMS"/* /sys/bus/i2c/devices/*-00??; do
 		case $path in
 		*'*' | *'??') ;;
-		"$FOLDERS"/*) rmdir "$path" ;;
+		"$ITEMS"/*) rmdir "$path" ;;
 		*) [ ! -e "$path" ] || [ -e "$path/of_node" ] || { aim DEV "$path" && delete_device; } ;;
 		esac
 	done
@@ -37,9 +37,9 @@ forget() {
 
 # Wrong pin maps break the module's rules, so each case says which rules must hold.
 tear_down() {
-	forget
+	stop_all
 	unload
-	rm -rf $KEPT /boot/firmware /boot/uEnv.txt*
+	rm -rf $SAVED /boot/firmware /boot/uEnv.txt*
 	! grep -q $BOARD /proc/mounts || umount $BOARD
 	panel module lcm1602a
 }
@@ -78,13 +78,13 @@ converse() {
 }
 
 # Print what the file of the display lcd says, but for the format and the bus, in one line.
-kept() {
+saved() {
 	sed '/^#/d; /^format/d; /^bus-name/d; s/ = /=/; s/^hit,//; s/^display-//; s/-chars//' \
-		"$KEPT/lcd.conf" | sed 's/^compatible=.*,//' | tr '\n' ' ' | sed 's/ $//'
+		"$SAVED/lcd.conf" | sed 's/^compatible=.*,//' | tr '\n' ' ' | sed 's/ $//'
 }
 
 # finds ANSWERS DESCRIPTION FACT=VALUE...: the user gets there with so many answers. After
-# the power has been cut, what was kept fills the glass and breaks no rule.
+# the power has been cut, what was saved fills the screen and breaks no rule.
 finds() {
 	local count=$1 description=$2
 
@@ -92,27 +92,27 @@ finds() {
 	converse "$@"
 	same "status, after: $said" "$status" 0
 	same answers "$answers" "$count"
-	same kept "$(kept)" "$description"
+	same saved "$(saved)" "$description"
 	counter booster 0
 	counter write-only 0
 
-	folder_is_live lcd
-	echo 0 >$FOLDERS/lcd/live
+	item_is_live lcd
+	echo 0 >$ITEMS/lcd/live
 	# A module on GPIOs has no cable to pull.
 	case $description in
 	address=*) panel unplug 1 && panel unplug 0 ;;
 	esac
 	panel zero
-	echo 1 >$FOLDERS/lcd/live
+	echo 1 >$ITEMS/lcd/live
 	fills "$(cat "$DEV/columns")" "$(cat "$DEV/rows")"
 	unbroken
 }
 
-# folder_is_live NAME: also set $DEV.
-folder_is_live() {
+# item_is_live NAME: also set $DEV.
+item_is_live() {
 	local device
 
-	read -r device <"$FOLDERS/$1/dev_name"
+	read -r device <"$ITEMS/$1/dev_name"
 	aim DEV "$(echo /sys/bus/*/devices/"$device")"
 	same label "$(cat "$DEV/label")" "$1"
 }
@@ -120,6 +120,6 @@ folder_is_live() {
 # Print all that a run which is stopped must leave as it was.
 system_state() {
 	ls /sys/bus/i2c/devices /sys/bus/platform/devices /sys/class/tty
-	grep -rs . $FOLDERS $KEPT /boot
+	grep -rs . $ITEMS $SAVED /boot
 	grep -o ^i2c_dev /proc/modules
 }

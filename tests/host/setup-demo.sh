@@ -26,13 +26,13 @@ exec 3>"$SCRATCH/keys"
 seen=1
 reply 'How is the display connected' ''
 reply '0x20 on i2c-0' ''
-# The usual map makes nonsense on this board, and the next one is right.
-reply '"Test 10"' 6
+# The usual map shows no text on this board, and the next one is right.
+reply '"Test 10"' 4
 reply 'Test 20   ' 1
 reply '\.\.\.4\.\.\.8\.\.12\.\.16\.\.20' 20x4
-reply '4-{18}4' 1
 reply 'αäβ   ' 1
-reply 'Keep this' ''
+reply 'edge to edge' yes
+reply 'Save this' ''
 reply 'Try also' 'printf "\fit wo%s" rks >/dev/ttyLCD0'
 reply 'it works' exit
 succeeds wait $!

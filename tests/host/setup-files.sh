@@ -1,81 +1,38 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# What hd44780-setup makes of config.txt, uEnv.txt and its own files, in images under --root.
+# How hd44780-setup writes config.txt and its own files, in images under --root.
 # group: setup-tool
-# shellcheck source=tests/host/lib.bash
-. "$(dirname "$0")/lib.bash"
+# shellcheck source=tests/host/setup-lib.bash
+. "$(dirname "$0")/setup-lib.bash"
 
-export PYTHONDONTWRITEBYTECODE=1
 need groff-base
-ROOT=$SCRATCH/root
-CONFIG=$ROOT/boot/firmware/config.txt
-UENV=$ROOT/boot/uEnv.txt
-WIRING=/usr/share/hd44780-gpio/overlays/hd44780-bone-16x2.dtbo
-OWN=/etc/hd44780-setup/hall.dtbo
-AT=(--bus 1 --address 0x27)
-LINE=dtoverlay=hd44780-i2c,backpack=ywrobot,addr=0x27,label=hall,display_width=16,display_height=2
-BEGIN='# hd44780-setup begins hall (format 1)'
-END='# hd44780-setup ends hall'
-BLOCK="$BEGIN\n$LINE\ndtparam=rom=a00\n$END\n"
-
-set_up() {
-	rm -rf "$ROOT"
-	mkdir -p "$ROOT/boot"
-}
-
-tool() {
-	"$SCRATCH/usr/bin/hd44780-setup" --root "$ROOT" "$@" </dev/null
-}
-
-# complains TEXT ARG...: it fails with that, and changes nothing.
-complains() {
-	local before said
-
-	before=$(grep -ra . "$ROOT" | sha256sum)
-	said=$(tool "${@:2}" 2>&1) && fail "did not fail: ${*:2}"
-	has output "$said" "$1"
-	same files "$(grep -ra . "$ROOT" | sha256sum)" "$before"
-}
-
-# holds FILE TEXT: exactly that, with printf's escapes.
-holds() {
-	same "${1##*/}" "$(cat -A "$1")" "$(printf %b "$2" | cat -A)"
-}
-
-# pi TEXT [OVERLAY-FOLDER]
-pi() {
-	local overlays=${CONFIG%/*}/${2:-overlays}
-
-	mkdir -p "$overlays"
-	touch "$overlays/"{README,hd44780-{i2c,spi,gpio}.dtbo}
-	printf %b "$1" >"$CONFIG"
-}
-
-# bone TEXT
-bone() {
-	install -D /dev/null "$ROOT$WIRING"
-	printf %b "$1" >"$UENV"
-}
 
 it "is installed under the paths that install.sh lists, and is written for Python 3.9"
 same list "$(tools/install.sh "$SCRATCH")" "$(tools/install.sh --list)"
-same strays "$(cd "$SCRATCH" && find usr -type f | sed 's|^|/|' |
+same strays "$(cd "$SCRATCH" && find usr ! -type d | sed 's|^|/|' |
 	grep -vFf <("$TOP/tools/install.sh" --list))" ""
 silently groff -man -ww -z tools/hd44780-setup.8
 silently /usr/bin/python3 -c 'import ast, pathlib
 for path in pathlib.Path("tools").rglob("*.py"):
     ast.parse(path.read_text(), feature_version=(3, 9))'
-/usr/bin/python3 -m compileall -q "$SCRATCH/usr/share"
+
+it "tells an older Python its version, in a file that such a Python can parse"
+has error "$(/usr/bin/python3 -c 'import ast, runpy, sys
+ast.parse(open(sys.argv[1]).read(), feature_version=(3, 4))
+sys.version_info = (3, 7, 3)
+runpy.run_path(sys.argv[1], run_name="__main__")' tools/hd44780-setup.py 2>&1)" \
+	"this needs Python 3.9 or later, and found 3.7"
+succeeds grep -q '^Depends:.* python3:any (>= 3.9)' debian/control
 
 # These have the shape of the files that Raspberry Pi OS and Ubuntu ship.
 PI_OS='#dtparam=i2c_arm=on\ndtparam=audio=on\n\ndtoverlay=vc4-kms-v3d\n\n[cm4]\notg_mode=1\n\n[all]\n'
 UBUNTU='[all]\nos_prefix=current/\n\n[tryboot]\nos_prefix=new/\n\n[all]\nkernel=vmlinuz\n'
 
-it "shows a marked block, adds it with a backup, and changes nothing on a second run"
+it "shows a block, adds it with a backup, and changes nothing on a second run"
 pi "$PI_OS"
 echo 'The file has moved.' >"$ROOT/boot/config.txt"
-complains "  + $LINE" add hall "${AT[@]}"
+complains " + $LINE" add hall "${AT[@]}"
 quietly tool add hall "${AT[@]}" --yes
 holds "$CONFIG" "$PI_OS$BLOCK"
 before=$(stat -c '%i %y' "$CONFIG"*)
@@ -87,16 +44,16 @@ quietly tool remove hall --yes
 holds "$CONFIG" "$PI_OS"
 
 it "finds Ubuntu's overlays, and its file for users"
-pi "$UBUNTU" current/overlays
+pi "$UBUNTU" current/overlays/
 quietly tool add hall "${AT[@]}" --yes
 holds "$CONFIG" "$UBUNTU$BLOCK"
-rm "${CONFIG%/*}/current/overlays/hd44780-i2c.dtbo"
+rm "$BOOT/current/overlays/hd44780-i2c.dtbo"
 complains "The overlay hd44780-i2c is missing from the boot partition" check
 complains "current/overlays/hd44780-i2c.dtbo is missing" add other --bus 1 --address 26 --yes
 pi 'include syscfg.txt\ninclude usercfg.txt\n'
-echo '[pi4]' >"${CONFIG%/*}/usercfg.txt"
+echo '[pi4]' >"$BOOT/usercfg.txt"
 quietly tool add hall "${AT[@]}" --yes
-holds "${CONFIG%/*}/usercfg.txt" "[pi4]\n${BLOCK/\\n/\\n[all]\\n}"
+holds "$BOOT/usercfg.txt" "[pi4]\n${BLOCK/\\n/\\n[all]\\n}"
 holds "$CONFIG" 'include syscfg.txt\ninclude usercfg.txt\n'
 
 it "leaves a section that is open at the end, and keeps later lines out of it"
@@ -108,50 +65,178 @@ holds "$CONFIG" "[cm4]\notg_mode=1\n$BEGIN\n[all]\n$LINE\ndtparam=rom=a02\n$END\
 quietly tool remove hall --yes
 holds "$CONFIG" '[cm4]\notg_mode=1\n[all]\ngpu_mem=16\n'
 
-it "touches no other line, whatever the line ends and the encoding"
+it "touches no other line and restores every byte, whatever the line endings and the encoding"
 while read -r text joint block; do
 	pi "$text"
 	quietly tool add hall "${AT[@]}" --yes
-	holds "$CONFIG" "$text${joint#-}$block"
+	same lines "$(grep -av '^# The line above' "$CONFIG" | cat -A)" \
+		"$(printf %b "$text${joint#-}$block" | cat -A)"
+	works remove hall --yes
+	holds "$CONFIG" "$text"
 done < <(printf '%s %s %s\n' \
 	'a=1\r\nb=2\r\n' - "${BLOCK//\\n/\\r\\n}" \
 	'\xef\xbb\xbf[all]\n#Gr\xc3\xbc\n#Gr\xfc\x85\r\n' - "$BLOCK" \
 	'a=1' '\n' "$BLOCK" \
+	'a=1\r\nb=2\r\nc=3' '\r\n' "${BLOCK//\\n/\\r\\n}" \
 	'a=1\rb=2\r' '\n' "$BLOCK")
 pi "\xef\xbb\xbf${BLOCK//\\n/ \\r\\n}a=1"
 quietly tool remove hall --yes
 holds "$CONFIG" '\xef\xbb\xbfa=1'
 
-it "refuses a file that the firmware cannot read, marks that do not pair, and a newer format"
+it "restores every byte after two displays, in whichever order they are removed"
+for order in "hall desk" "desk hall"; do
+	pi '[cm4]\notg_mode=1'
+	works add hall "${AT[@]}" --yes
+	works add desk --gpio --yes
+	works remove "${order% *}" --yes
+	works check
+	same filters "$(grep -c '^\[all' "$CONFIG")" 1
+	works remove "${order#* }" --yes
+	holds "$CONFIG" '[cm4]\notg_mode=1'
+done
+
+it "reads, changes and removes the blocks of version 1.2"
+pi "$(config_txt_1_2)\n"
+works check
+works add hall "${AT[@]}" --banner Hi
+works add desk --gpio --backlight 12
+works set hall --size 20x4 --yes
+has list "$(tool list)" "display_width=20,display_height=4,rom=a00,banner=Hi"
+works remove hall --yes
+works remove desk --yes
+holds "$CONFIG" '[cm4]\notg_mode=1\n'
+
+it "uses userconfig.txt on Volumio, and moves a block there"
+VOLUMIO='### DO NOT EDIT THIS FILE ###\ninclude volumioconfig.txt\ninclude userconfig.txt\n'
+pi "$VOLUMIO$BLOCK"
+complains "the next Volumio update overwrites that file" check
+works set hall --yes
+holds "$CONFIG" "$VOLUMIO"
+has userconfig.txt "$(cat "$BOOT/userconfig.txt")" "$LINE"
+works check
+works remove hall --yes
+refused test -e "$BOOT/userconfig.txt"
+
+it "also writes the file from which Debian's raspi-firmware regenerates config.txt"
+CUSTOM=$ROOT/etc/default/raspi-firmware-custom
+DEBIAN='# Set parameters in /etc/default/raspi-firmware-custom.\nupstream_kernel=1\n'
+pi "$DEBIAN$BLOCK"
+complains "the next kernel update regenerates that file" check
+install -D /dev/stdin "$CUSTOM" <<<'[pi4]'
+works set hall --yes
+holds "$CUSTOM" "[pi4]\n${BLOCK/\\n/\\n[all]\\n}"
+holds "$CONFIG" "$DEBIAN$BLOCK"
+printf %b "$DEBIAN\n" | cat - "$CUSTOM" >"$CONFIG"
+works check
+works remove hall --yes
+holds "$CUSTOM" '[pi4]\n'
+holds "$CONFIG" "$DEBIAN\n[pi4]\n"
+
+it "finds the overlays under every kind of prefix"
+while IFS='|' read -r text prefix; do
+	set_up
+	pi "$text" "$prefix"
+	works add hall "${AT[@]}" --yes
+	has config.txt "$(cat "$CONFIG")" "$LINE"
+	works check
+	rm "$BOOT/${prefix}hd44780-i2c.dtbo"
+	complains "missing from the boot partition: $BOOT/${prefix}hd44780-i2c.dtbo" check
+done <<'END'
+[pi4]\nos_prefix=four/\n|four/overlays/
+upstream_kernel=1\n|upstream/overlays/
+upstream_kernel=1\nos_prefix=mine/ # comment\n|mine/overlays/
+overlay_prefix=over lays/x-\nos_prefix=b-\n|b-over lays/x-
+overlay_prefix=/dt-\n|dt-
+END
+
+it "does not use config.txt when the firmware boots from boot.img"
+pi 'boot_ramdisk=1\n'
+complains "boot_ramdisk=1 makes the firmware read its settings and overlays from boot.img" \
+	add hall "${AT[@]}" --yes
+pi "boot_ramdisk=1\n$BLOCK"
+complains "PROBLEM boot_ramdisk=1" check
+
+it "follows symbolic links and includes inside the image, and never to the host"
+pi "$PI_OS"
+mkdir -p "$SCRATCH/host" "$ROOT$SCRATCH/host" "$ROOT/etc"
+echo host >"$SCRATCH/host/config.txt"
+mv "$CONFIG" "$ROOT$SCRATCH/host/"
+ln -s "$SCRATCH/host/config.txt" "$CONFIG"
+ln -s "../../../../../../..$SCRATCH/host" "$SAVED"
+works add hall "${AT[@]}" --yes
+works add usb --bus i2c-tiny-usb --address 27 --yes
+holds "$ROOT$SCRATCH/host/config.txt" "$PI_OS$BLOCK"
+succeeds test -L "$CONFIG" -a -f "$ROOT$SCRATCH/host/usb.conf"
+echo "include ../../../host/usercfg.txt" >>"$ROOT$SCRATCH/host/config.txt"
+works add desk --gpio --yes
+succeeds test -f "$ROOT/host/usercfg.txt"
+same "the host's files" "$(cd "$SCRATCH/host" && grep -r .)" config.txt:host
+ln -sf config.txt "$CONFIG"
+complains "loop of symbolic links" list
+
+it "gives an image only buses and GPIO controllers that its board has"
+pi "$PI_OS"
+works add hall --bus i2c1 --address 27 --yes
+holds "$CONFIG" "$PI_OS$BLOCK"
+complains "'bcm2835' is not a known USB adapter" add x --bus bcm2835 --address 26 --yes
+complains "this board has no GPIO controller 'gpio0'" add x --gpio --gpio-chip gpio0 --yes
+complains "gpiochip4 cannot be looked up in an image" \
+	add x --gpio --rs gpiochip4:5 --yes
+complains "depends on the model; give --gpio-chip" add x --gpio --banner "$(seq -s ' ' 40)" --yes
+works add x --gpio --gpio-chip pinctrl-rp1 --banner "$(seq -s ' ' 40)" --yes
+has file "$(cat "$SAVED/x.conf")" "rs-gpios = pinctrl-rp1:20"
+
+it "refuses GPIOs that are not on the header, unless forced"
+pi "$PI_OS"
+complains "If you meant the header positions 31,33,35,37, give the GPIO numbers 6,13,19,26" \
+	add x --gpio --data 31,33,35,37 --yes
+complains "GPIO 34 is not on the header" add x "${AT[@]}" --controller st7032 --reset 34 --yes
+works add x --gpio --data 31,33,35,37 --force --yes
+
+it "gives an error for a huge or odd boot file, and for an argument that is not UTF-8"
+pi "$PI_OS"
+complains "the argument b'Gr\xfc' is not in UTF-8" add x "${AT[@]}" --banner $'Gr\xfc' --yes
+complains "is not in UTF-8" add x --bus $'\xff' --address 27 --yes
+complains "is not a known USB adapter" add x --bus "$(printf '9%.0s' {1..5000})" --address 27 --yes
+yes '# comment' | head -c 300000 >"$CONFIG"
+complains "config.txt is larger than 256 KiB" add x "${AT[@]}" --yes
+complains "config.txt is larger than 256 KiB" check
+pi 'include overlays\n'
+complains "overlays is not a regular file" list
+pi 'dtoverlay=hd44780-i2c,banner=\e[2J\n'
+has report "$(tool check)" 'banner=\x1b[2J'
+
+it "refuses a file that the firmware cannot read, markers that do not pair, and a newer format"
 pi '\xff\xfea\0=\0'
 complains "is in UTF-16 or is damaged" add hall "${AT[@]}" --yes
 pi "$BEGIN\ngpu_mem=16\n"
-complains "line 1 of $CONFIG is a mark" remove hall --yes
+complains "line 1 of $CONFIG is a repeated or unpaired marker" remove hall --yes
 pi "${BLOCK/format 1/format 2}"
 complains "has the format '2'" add hall "${AT[@]}" --size 20x4 --yes
 
 it "keeps clear of other displays, whoever wrote their lines"
-pi 'dtoverlay=hd44780-lcd,pin_rs=4\ndtoverlay=hd44780-i2c\ndtparam=addr=0x3f\n'
+pi 'dtoverlay=hd44780-lcd,pin_d4=7,pin_d5=8,pin_d6=9,pin_d7=10,pin_rs=4,pin_en=5
+dtoverlay=hd44780-i2c\ndtparam=addr=0x3f\n'
 complains "0x3f on i2c-1 belongs to the display in line 2" add hall --bus 1 --address 3f --yes
 quietly tool add one --gpio --yes
 complains "belongs to the display one" add two --gpio --yes
 quietly tool add two --gpio --data 22,23,24,25 --rs 17 --enable 27 --yes
 same numbers "$(grep -o ',lcd[0-9]' "$CONFIG" | xargs)" ",lcd1 ,lcd2"
 
-it "keeps in /etc what config.txt cannot say, and then only there"
+it "saves in /etc what config.txt cannot express, and then only there"
 pi "$PI_OS"
 quietly tool add hall "${AT[@]}" --yes
 quietly tool add hall --bus 'CP2112 SMBus Bridge on hidraw0' --address 27 --banner ' a\nb' --yes
 holds "$CONFIG" "$PI_OS"
-KEPT='format = 1\nbus-name = CP2112 SMBus Bridge\naddress = 0x27\ncompatible = hit,hd44780-pcf8574
+FILE='format = 1\nbus-name = CP2112 SMBus Bridge\naddress = 0x27\ncompatible = hit,hd44780-pcf8574
 display-height-chars = 2\ndisplay-width-chars = 16\nhit,backpack = ywrobot
 hit,banner = " a\\nb"\nhit,rom = a00\n'
-holds "$ROOT/etc/hd44780-setup/hall.conf" "# A character display; see hd44780-setup(8).\n$KEPT"
+holds "$SAVED/hall.conf" "# A character display; see hd44780-setup(8).\n$FILE"
 
 it "reads its own file as people save it"
-mkdir -p "$ROOT/etc/hd44780-setup"
+mkdir -p "$SAVED"
 for form in 'sed s/$/\r/' 'sed 1s/^/\xef\xbb\xbf/' 'iconv -t utf-16' 'tr \n \r'; do
-	printf %b "$KEPT" | $form >"$ROOT/etc/hd44780-setup/hall.conf"
+	printf %b "$FILE" | $form >"$SAVED/hall.conf"
 	has "list after $form" "$(tool list)" "16x2 ywrobot at 0x27 on 'CP2112 SMBus Bridge'"
 done
 
@@ -169,35 +254,7 @@ END
 	holds "$CONFIG" "$PI_OS$( ((step < 4)) || echo "$BLOCK")"
 done
 quietly tool remove hall --yes
-same files "$(cd "${CONFIG%/*}" && echo config*)" "config.txt config.txt.hd44780-setup.bak"
-
-# This has the shape of the file that BeagleBoard ships.
-BEAGLE='uname_r=6.12.0-bone\nenable_uboot_overlays=1\n#uboot_overlay_addr4=<file4>.dtbo\n'
-
-it "takes free slots in uEnv.txt, and gives them back"
-bone "${BEAGLE}uboot_overlay_addr5=BB-UART1.dtbo\n"
-cp "$UENV" "$SCRATCH/before"
-quietly tool add hall --gpio --size 12x2 --yes
-holds "$UENV" "${BEAGLE}uboot_overlay_addr5=BB-UART1.dtbo\n$BEGIN
-uboot_overlay_addr4=$WIRING\nuboot_overlay_addr6=$OWN\n$END\n"
-quietly tool add hall --gpio --size 12x2
-quietly tool check
-complains "the header P8 belongs to the display hall" add other --gpio --yes
-quietly tool remove hall --yes
-succeeds cmp "$UENV" "$SCRATCH/before"
-refused test -e "$ROOT$OWN"
-
-it "switches U-Boot's overlays on, and gives it no CR"
-bone 'uname_r=6.12.0-bone\r\n#enable_uboot_overlays=1'
-quietly tool add hall --gpio --yes
-holds "$UENV" "uname_r=6.12.0-bone\r\n#enable_uboot_overlays=1\n$BEGIN\nenable_uboot_overlays=1
-uboot_overlay_addr4=$WIRING\nuboot_overlay_addr5=$OWN\n$END\n"
-
-it "refuses a uEnv.txt that has no room, or in which its lines would be lost"
-bone 'uboot_overlay_addr4=a\nuboot_overlay_addr5=b\n  uboot_overlay_addr7=c\n'
-complains "and 1 is free" add hall --gpio --yes
-bone 'cmdline=quiet \\\n'
-complains "so U-Boot would join lines" add hall --gpio --yes
+same files "$(cd "$BOOT" && echo config*)" "config.txt config.txt.hd44780-setup.bak"
 
 it "names the option that is wrong"
 pi "$PI_OS"
@@ -205,10 +262,10 @@ while IFS='|' read -r options error; do
 	# shellcheck disable=SC2086
 	complains "$error" add $options --yes
 done <<END
-../x --gpio|'../x' will not do as a name
+../x --gpio|'../x' is not a valid name
 x --bus 1|--address is missing
 x --bus 1 --address 0x7c|halve it
-x --gpio --size 2x16|rows: '16' will not do
+x --gpio --size 2x16|rows: '16'
 x --gpio --contrast 3|--contrast is only for st7032
 x --gpio --data 1,2,3|--data has 3 lines; give 4 or 8
 x --gpio --rs 21|GPIO 21 is given twice

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""hd44780-setup: from an unknown character LCD to text. cli.py is the way in."""
+"""hd44780-setup: identify, start and save character displays. The entry point is cli.py."""

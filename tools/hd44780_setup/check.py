@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Why a display does not work. This changes no setting, and needs no root."""
+"""The command "check", which diagnoses displays. It changes no setting, and needs no root."""
 
 from __future__ import annotations
 
@@ -13,14 +13,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from . import commands, dialogue
+from . import commands, dialogue, startup
 from .errors import Failure
-from .kernel import buses, devices, gpio, log
+from .kernel import buses, devices, log, processes
 from .kernel.devices import DRIVER, Device
-from .stores import firmware, uenv
-from .stores.blocks import BootFile
-from .stores.config_txt import ConfigTxt
-from .stores.shelf import Shelf
+from .stores import firmware, uboot, uenv
+from .stores.all_stores import Stores
+from .stores.config_txt import COPY_OVERLAYS, RAMDISK, ConfigTxt
 from .stores.store import Entry
 from .system import DEVICE_TREE, System, read, tree_strings, write
 
@@ -31,10 +30,10 @@ RETRY_SECONDS = 1.5
 
 
 class Finding(NamedTuple):
-    """With a remedy, it is a problem."""
+    """A finding with a hint is a problem."""
 
     text: str
-    remedy: str = ""
+    hint: str = ""
 
 
 Findings = Iterator[Finding]
@@ -45,7 +44,7 @@ def _sources() -> list[Path]:
 
 
 def _how_to_get_headers(release: str) -> str:
-    """The installer knows what each system calls that package, so it is asked."""
+    """Run the installer's script, which knows each system's name for that package."""
     for source in _sources():
         asked = subprocess.run(
             ["/bin/sh", "-c", '. ./scripts/package/advice.sh && how_to_get_headers "$0"', release],
@@ -56,50 +55,75 @@ def _how_to_get_headers(release: str) -> str:
 
 
 def _module(release: str) -> Findings:
-    folder = Path("/lib/modules", release)
-    is_built = any(re.search(rf"/{DRIVER}\.ko[.a-z]*(:|$)", read(folder / name), re.MULTILINE)
+    directory = Path("/lib/modules", release)
+    is_built = any(re.search(rf"/{DRIVER}\.ko[.a-z]*(:|$)", read(directory / name), re.MULTILINE)
                    for name in ("modules.dep", "modules.builtin"))
     if devices.driver_is_loaded():
         yield Finding(f"The module {DRIVER} is loaded.")
     elif is_built:
         yield Finding(f"The module {DRIVER} is built for this kernel, and not loaded.")
     else:
-        headers = "" if (folder / "build").exists() else f"{_how_to_get_headers(release)}; "
+        headers = "" if (directory / "build").exists() else f"{_how_to_get_headers(release)}; "
         yield Finding(f"The module {DRIVER} is not built for this kernel, {release}.",
                       f"Run: {headers}sudo dkms autoinstall")
 
 
 def _config_txt(pi: ConfigTxt) -> Findings:
-    for path in dict.fromkeys(setting.path for setting in pi.settings):
-        BootFile(path).check_readable()
-    folder = firmware.overlay_folder(pi.config)
-    for setting, overlay in pi.displays():
+    for file in pi.config.files.values():
+        file.check_readable()
+    if pi.displays() and pi.config.uses_ramdisk:
+        yield Finding(f"{RAMDISK}, so those in {pi.config.path} have no effect.",
+                      "Put the display's line and its overlay into boot.img.")
+    for setting, overlay, continuations in pi.displays():
         under = f", under {''.join(setting.filters)}" if setting.filters else ""
-        yield Finding(f"{setting.where}{under}: {','.join([overlay.name, *overlay.words])}")
-        if not (folder / f"{overlay.name}.dtbo").exists():
-            yield Finding(f"The overlay {overlay.name} is missing from the boot partition.",
-                          f"Run: sudo cp /usr/share/{DRIVER}/overlays/{overlay.name}.dtbo {folder}")
-        if len(setting.text) > firmware.LONGEST_LINE:
-            yield Finding(f"The firmware reads only {firmware.LONGEST_LINE} characters of "
-                          f"{setting.where}.", "Move the rest to a line that starts with dtparam=.")
+        yield Finding(f"{setting.where}{under}: {overlay}")
+        paths = pi.overlay_files(overlay.name)
+        missing = [str(path) for path in paths if not path.is_file()]
+        if missing or not paths:
+            yield Finding(f"The overlay {overlay.name} is missing from the boot partition"
+                          + "".join(f": {path}" for path in missing[:1]) + ".",
+                          f"Run: {COPY_OVERLAYS}")
+        for line in (setting, *continuations):
+            if len(line.text) > firmware.MAX_LINE:
+                yield Finding(f"The firmware reads only {firmware.MAX_LINE} characters of "
+                              f"{line.where}.", "Move the rest to a dtparam= line.")
 
 
 def _uenv(bone: uenv.UEnv, system: System) -> Findings:
     bone.file.check_readable()
-    for name, value in bone.displays().items():
-        yield Finding(f"{bone.file.path}: {name}={value}")
-        if value.startswith("/") and not system.path(value).exists():
-            yield Finding(f"The overlay {value} is missing.",
-                          f"Install {DRIVER} again, or set the display up again.")
-    if bone.displays() and uenv.ENABLE not in uenv.variables(bone.file.lines):
-        yield Finding("U-Boot loads no overlays.", f"Add {uenv.ENABLE}=1 to {bone.file.path}.")
+    displays = bone.displays()
+    for name, variable in displays.items():
+        yield Finding(f"{bone.file.path}: {name}={variable.value}")
+        if not uboot.find_overlay(system, bone.environment, variable.file).is_file():
+            yield Finding(f"The overlay {variable.file} is missing.",
+                          "Save the file with LF line endings." if variable.file.endswith("\r")
+                          else f"Install {DRIVER} again, or set the display up again.")
+    if displays and uboot.ENABLE not in bone.environment:
+        yield Finding("U-Boot loads no overlays.", f"Add {uboot.ENABLE}=1 to {bone.file.path}.")
+
+    for change in uenv.migrate(system):
+        yield Finding(f"{change.path} is from an earlier version, and stops the boot if the "
+                      "wiring overlay is ever missing.", "Run: sudo hd44780-setup migrate")
+    for name, needs in bone.dependents(lambda file: file.startswith(uenv.OVERLAYS)).items():
+        if "hd44780-setup" not in bone.environment[name].file:
+            yield Finding(f"{bone.environment[name].file} needs {min(needs)} from a display's "
+                          "overlay, and stops the boot if that is ever missing.",
+                          "Rewrite it as the manual's page on overlays shows.")
+    failures = {file: f"{min(missing)} in {name}"
+                for name, tree in uboot.base_trees(system, bone.environment).items()
+                for file, missing
+                in uboot.missing_references(tree, bone.environment, bone.read_overlay).items()
+                if missing and ("hd44780" in file or not missing.isdisjoint(uenv.PROVIDED))}
+    for file, reference in failures.items():
+        yield Finding(f"The board will not boot, since {file} cannot find {reference}.",
+                      f"Before you reboot, comment out its line in {bone.file.path}.")
 
 
 def _answers(device: Device) -> bool:
-    """Those who may, make the driver use the bus. Others can only watch it fail."""
+    """Force a bus transfer if permitted. Otherwise, watch whether the error count grows."""
     if os.access(device.path / "sync", os.W_OK):
         write(device.path / "refresh", "")
-        return device.shows_all()
+        return device.sync()
     errors = read(device.path / "statistics/bus_errors")
     if errors != "0":
         time.sleep(RETRY_SECONDS)
@@ -125,66 +149,69 @@ def _device(device: Device, messages: list[str] | None) -> Finding:
     if not device.driver:
         return _unbound(device, messages)
     if device.driver != DRIVER:
-        return Finding(f"The kernel's own driver, {device.driver}, has {device}, which so gets "
+        return Finding(f"The kernel's own driver, {device.driver}, has {device}, so it has "
                        "no terminal.", f"Once {DRIVER} is built for this kernel, reboot.")
     if not _answers(device):
         return Finding(f"There is no answer from {device}, at {device.path.name}.",
-                       "Check the address, the supply, and that SDA and SCL have not changed "
-                       "places. 'sudo hd44780-setup' lists the addresses that answer.")
-    if device.terminal and device.terminal.is_file():
-        return Finding(f"{device.terminal} is a plain file, which swallows what is written.",
-                       "Delete it, and reboot.")
+                       "Check the address, the supply, and that SDA and SCL are not "
+                       "swapped. 'sudo hd44780-setup' lists the addresses that answer.")
+    for node in device.nodes:
+        if not node.is_char_device():
+            return Finding(f"{node} is a plain file or is missing, so writes to it are lost.",
+                           "Run: sudo udevadm trigger --subsystem-match=tty --subsystem-match=misc")
     columns, rows, rom, errors = (read(device.path / name) for name in
                                   ("columns", "rows", "rom", "statistics/bus_errors"))
     return Finding(f"{device.terminal or '/dev/lcd'} is {device}: {columns}x{rows} at "
                    f"{device.path.name}, with the ROM {rom} and {errors} bus errors.")
 
 
-def _not_running(entry: Entry, shelf: Shelf) -> Finding:
-    title = f"{entry.name} is kept in {entry.path}, but is not running"
-    if entry.path.suffix != ".conf":
-        return Finding(f"{title}.", "Put right any problem above, and reboot."
-                       + " If it stays away, 'sudo vclog --msg' has the firmware's reason."
-                       * bool(shelf.pi))
-    failure = read(commands.failure_record(entry.name))
-    if failure:
-        return Finding(f"{title}: {failure}",
-                       "Put that right, and run: sudo hd44780-setup apply")
-
-    display = shelf.etc.load(entry.name)
-    # Only those who may open the controllers can see their labels.
-    labels = ({chip.label for chip in gpio.chips()} if not os.geteuid()
-              else {line.chip for line in display.all_lines})
-    missing = commands.missing_hardware(display, labels)
-    if missing:
-        return Finding(f"{title}, since {missing} is not there.",
-                       "Plug its adapter in, or switch that bus on.")
-    return Finding(f"{title}.", "Run: sudo hd44780-setup apply")
+def _shared(texts: list[str]) -> Findings:
+    for text in texts:
+        yield Finding(f"{text}.", f"{commands.SHARING_HINT} A program that uses only other chips "
+                      "or lines does no harm.")
 
 
-def _kept(shelf: Shelf, is_running: bool) -> Findings:
-    for entry in shelf.entries():
-        if entry.fault:
-            yield Finding(f"{entry.fault}.", f"Correct it, or set {entry.name} up again.")
-        elif is_running and not commands.running(entry.name):
-            yield _not_running(entry, shelf)
-        else:
-            yield Finding(f"{entry.name} is kept in {entry.path}: {entry.summary}")
-
-
-def _no_display(shelf: Shelf) -> Findings:
-    if shelf.pi and not buses.by_number(1):
-        yield Finding("I2C is off, which matters unless the display is on GPIOs or SPI.",
-                      "Run: sudo hd44780-setup, which offers to switch it on.")
-    if shelf.pi and shelf.pi.displays() or shelf.bone and shelf.bone.displays():
-        yield Finding("The device tree has no display.",
-                      "Put right any problem above, and reboot.")
+def _not_running(entry: Entry, stores: Stores) -> Findings:
+    title = f"{entry.name} is saved in {entry.path}, but is not running"
+    display = stores.load(entry.name)
+    error = read(startup.error_file(entry.name))
+    missing = startup.missing_hardware(display)
+    if entry.is_overlay:
+        yield Finding(f"{title}.", "Fix any problem above, and reboot."
+                      + " If it is still missing, 'sudo vclog --msg' has the firmware's reason."
+                      * bool(stores.pi))
+    elif error:
+        yield Finding(f"{title}: {error}", "Fix that, and run: sudo hd44780-setup apply")
+    elif missing:
+        yield Finding(f"{title}, since {missing} is not there.",
+                      "Plug its adapter in, or enable that bus.")
     else:
+        yield Finding(f"{title}.", "Run: sudo hd44780-setup apply")
+    yield from _shared(processes.sharing(display))
+
+
+def _saved(stores: Stores, is_running: bool) -> Findings:
+    for entry in stores.entries():
+        if entry.error:
+            yield Finding(f"{entry.error}.", entry.hint)
+        elif is_running and not commands.running(entry.name):
+            yield from _not_running(entry, stores)
+        else:
+            yield Finding(f"{entry.name} is saved in {entry.path}: {entry.summary}")
+
+
+def _no_display(stores: Stores, is_running: bool) -> Findings:
+    if is_running and stores.pi and not buses.by_number(1):
+        yield Finding("I2C is off, which matters unless the display is on GPIOs or SPI.",
+                      "Run: sudo hd44780-setup, which offers to enable it.")
+    if not (stores.pi and stores.pi.displays() or stores.bone and stores.bone.displays()):
         yield Finding("No display is set up.", "Run: sudo hd44780-setup")
+    elif is_running:
+        yield Finding("The device tree has no display.", "Fix any problem above, and reboot.")
 
 
 def user_access() -> Findings:
-    """Under sudo, this is about the user who ran sudo."""
+    """Check the user's groups. Under sudo, check the user who ran sudo."""
     try:
         user = pwd.getpwuid(os.getuid() or int(os.environ.get("SUDO_UID", "0")))
     except (KeyError, ValueError):
@@ -212,29 +239,29 @@ def _guarded(findings: Findings) -> Findings:
     try:
         yield from findings
     except (Failure, OSError) as error:
-        yield Finding(f"{error}.", "Put that right, or run this check with sudo.")
+        yield Finding(f"{error}.", "Fix that, or run this check with sudo.")
 
 
-def _displays(shelf: Shelf, messages: list[str] | None) -> Findings:
-    found = devices.displays()
+def _displays(stores: Stores, is_running: bool, messages: list[str] | None) -> Findings:
+    found = devices.displays() if is_running else []
     for device in found:
         yield _device(device, messages)
-    if not found and not shelf.entries():
-        yield from _no_display(shelf)
+        yield from _shared(processes.sharing_device(device) if device.driver else [])
+    if not found and not stores.entries():
+        yield from _no_display(stores, is_running)
 
 
 def _findings(system: System, messages: list[str] | None) -> Findings:
     if system.is_running:
         yield from _module(os.uname().release)
         yield from user_access()
-    shelf = Shelf(system)
-    if shelf.pi:
-        yield from _guarded(_config_txt(shelf.pi))
-    if shelf.bone:
-        yield from _guarded(_uenv(shelf.bone, system))
-    yield from _guarded(_kept(shelf, system.is_running))
-    if system.is_running:
-        yield from _displays(shelf, messages)
+    stores = Stores(system)
+    if stores.pi:
+        yield from _guarded(_config_txt(stores.pi))
+    if stores.bone:
+        yield from _guarded(_uenv(stores.bone, system))
+    yield from _guarded(_saved(stores, system.is_running))
+    yield from _displays(stores, system.is_running, messages)
 
 
 def _describe_machine(messages: list[str] | None) -> None:
@@ -260,11 +287,11 @@ def report(system: System) -> bool:
         _describe_machine(messages)
 
     problems = 0
-    for finding in _guarded(_findings(system, messages)):
-        dialogue.show(f"{'PROBLEM' if finding.remedy else 'ok':9}{finding.text}")
-        if finding.remedy:
-            dialogue.show(f"{'':9}{finding.remedy}")
+    for finding in dict.fromkeys(_guarded(_findings(system, messages))):
+        dialogue.show(f"{'PROBLEM' if finding.hint else 'ok':9}{finding.text}")
+        if finding.hint:
+            dialogue.show(f"{'':9}{finding.hint}")
             problems += 1
-    dialogue.show("\nAll is well. If the glass shows nothing, or blocks, set its contrast."
+    dialogue.show("\nAll is well. If the display shows nothing, or blocks, adjust its contrast."
                   if not problems else f"\n{problems} problem{'s' * (problems > 1)}.")
     return not problems

@@ -1,64 +1,62 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Keeping, removing, listing and starting displays. All but the list need the lock."""
+"""Saving, removing and listing displays. All but listing need the lock."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import ExitStack
-from pathlib import Path
+from collections.abc import Set
+from contextlib import ExitStack, suppress
 
-from . import dialogue, signals
+from . import dialogue, signals, startup
 from .display import Display, I2c, Spi
 from .errors import Cancelled, Failure
-from .kernel import buses, devices, gpio, live
+from .kernel import backend, buses, devices, processes
 from .kernel.devices import Device
-from .kernel.starter import TRIAL, Starter, settings_of
+from .kernel.starter import TEST_DISPLAY, Starter, settings_of
 from .stores import changes
-from .stores.changes import Change
-from .stores.shelf import Plan, Shelf
-from .system import STATE, System
+from .stores.all_stores import Stores
+from .stores.store import Plan
+from .system import System
 
 AFTER_REBOOT = "after a reboot"
-
-
-def failure_record(name: str) -> Path:
-    """A display that failed to start leaves nothing in the kernel, so this keeps the reason."""
-    return STATE / f"{name}.failed"
+SHARING_HINT = ("If that is an old script for this display, stop it, or both will write and the "
+                "display will show garbage.")
 
 
 def running(name: str) -> Device | None:
-    return live.current().device(name) or devices.from_tree(name)
+    return backend.current().device(name) or devices.from_tree(name)
 
 
-def agree_on(planned: Sequence[Change], yes: bool, question: str, default: str = "yes") -> None:
-    for change in planned:
+def _confirm(plan: Plan, yes: bool, question: str, default: str = "yes") -> None:
+    for change in plan.changes:
         change.show()
-    if planned and not yes and not dialogue.confirm(question, default):
+    for note in plan.notes:
+        dialogue.say(note)
+    if plan.changes and not yes and not dialogue.confirm(question, default):
         raise Cancelled()
 
 
-def _wait_for(display: Display, plan: Plan, system: System) -> str:
+def _start_delay(display: Display, plan: Plan, system: System) -> str:
     """Say when the display can start, or return "" if that is now."""
     if not system.is_running:
         return "once that system has booted"
-    if display.board or isinstance(display.place, Spi):
+    if display.board or isinstance(display.place, Spi) or plan.needs_reboot:
         return f"{AFTER_REBOOT}, since only an overlay can describe it"
-    namesake = devices.from_tree(display.name)
-    if namesake and namesake.driver:
-        if all(entry.name != display.name for entry in Shelf(system).entries()):
-            raise Failure(f"{namesake}, has that name already; choose another")
+    existing = devices.from_tree(display.name)
+    if existing and existing.driver:
+        if all(entry.name != display.name for entry in Stores(system).entries()):
+            raise Failure(f"{existing}, has that name already; choose another")
         return AFTER_REBOOT
     if not isinstance(display.place, I2c):
-        return ""
+        return "when its GPIO controller appears" if startup.missing_hardware(display) else ""
 
     bus = buses.by_number(display.place.number)
     if not bus:
-        return f"{AFTER_REBOOT}, which switches I2C on" if plan.is_overlay else "with its bus"
+        return f"{AFTER_REBOOT}, which enables I2C" if plan.is_overlay else "when its bus appears"
     path = bus.owner(display.place.address)
-    own = live.current().device(display.name), live.current().device(TRIAL)
+    own = backend.current().device(display.name), backend.current().device(TEST_DISPLAY)
     if not path or any(device and device.path.name == path.name for device in own):
         return ""
-    # A display from the device tree keeps its address until a reboot, even once it is removed.
+    # A display from the device tree occupies its address until a reboot, even after "remove".
     owner = Device(path)
     if owner.is_from_tree and owner.is_display and not owner.driver:
         return AFTER_REBOOT
@@ -66,114 +64,86 @@ def _wait_for(display: Display, plan: Plan, system: System) -> str:
 
 
 def _start(starter: Starter, display: Display, force: bool) -> None:
-    starter.stop(TRIAL)
+    """Start a display, or restart it with its text, unless there is a new banner to show."""
+    old = starter.device(display.name)
+    has_same_banner = old and (starter.settings(display.name).get("hit,banner")
+                               == display.properties.get("hit,banner"))
+    text = old.text() if old and has_same_banner else ""
+    starter.stop(TEST_DISPLAY)
     device = starter.start(display.name, settings_of(display))
-    if not force and not device.shows_all():
+    if not force and not device.sync():
         raise Failure(f"nothing answers at {display.place or 'those lines'}; check the address "
-                      "and the wiring, or add --force to keep it all the same")
+                      "and the wiring, or add --force to save it anyway")
+    if text:
+        with suppress(Failure, OSError):
+            device.print(text)
 
 
-def _tell_how_to_write(name: str) -> None:
-    device = running(name)
-    if device and device.terminal:
-        dialogue.show(f"{name} is ready. Try:  echo hello > {device.terminal}")
+def _process_notes(display: Display, restarts: Device | None) -> list[str]:
+    notes = [f"Warning: {text}. {SHARING_HINT}" for text in processes.sharing(display)]
+    return notes + [f"Warning: {text}. The display has to restart, so restart that program too."
+                    for text in (processes.writers(restarts) if restarts else [])]
 
 
-def keep(system: System, display: Display, yes: bool, force: bool = False,
-         starter: Starter | None = None) -> None:
-    """Start a display and store it, or do neither."""
-    plan = Shelf(system).add(display)
-    later = _wait_for(display, plan, system)
+def keep(system: System, display: Display, explicit: Set[str], yes: bool, force: bool = False,
+         starter: Starter | None = None, stays: bool = False) -> None:
+    """Start a display and save it, or do neither. See Stores.add() for explicit and stays."""
+    plan = Stores(system).add(display, explicit, stays)
+    display = plan.display or display
+    later = _start_delay(display, plan, system)
     if not later:
-        starter = starter or live.prepare(tell_limits=True)
+        starter = starter or backend.prepare(show_limits=True)
         if plan.is_overlay and not starter.can_start(display):
             later = AFTER_REBOOT
         else:
             starter.check(settings_of(display))
+    starts = starter if starter and not later and not starter.runs(display) else None
+    if system.is_running:
+        notes = _process_notes(display, starts.device(display.name) if starts else None)
+        plan = plan._replace(notes=[*plan.notes, *notes])
 
-    if plan.remark:
-        dialogue.say(plan.remark)
-    agree_on(plan.changes, yes, "Keep this?")
+    _confirm(plan, yes, "Save this?")
     with ExitStack() as stack:
-        if starter and not later and not starter.runs(display):
-            stack.enter_context(starter.restoring(display.name))
-            _start(starter, display, force)
-        signals.see_it_through()
+        if starts:
+            stack.enter_context(starts.restoring(display.name))
+            _start(starts, display, force)
+        signals.block_until_exit()
         changes.make_all(plan.changes)
 
-    dialogue.show()
     if not plan.changes:
-        dialogue.say(f"{display.name} is kept like this already, so no file has changed.")
+        dialogue.say(f"{display.name} is already saved like this, so no file has changed.")
     if not later:
-        failure_record(display.name).unlink(missing_ok=True)
-        _tell_how_to_write(display.name)
+        startup.error_file(display.name).unlink(missing_ok=True)
+        device = running(display.name)
+        if device and device.terminal:
+            dialogue.show(f"\n{display.name} is ready. Try:  echo hello > {device.terminal}")
     elif plan.changes:
-        dialogue.say(f"{display.name} is kept, and will start {later}.")
+        dialogue.say(f"{display.name} is saved, and will start {later}.")
 
 
 def remove(system: System, name: str, yes: bool) -> None:
-    shelf = Shelf(system)
-    planned = shelf.remove(name)
-    starter = live.current() if system.is_running else None
-    if not planned and not (starter and starter.device(name)):
-        raise Failure(f"no display is called {name}; there are: "
-                      + (", ".join(entry.name for entry in shelf.entries()) or "none"))
+    stores = Stores(system)
+    plan = stores.remove(name)
+    starter = backend.current() if system.is_running else None
+    if not plan.changes and not (starter and starter.device(name)):
+        raise stores.no_such_display(name)
 
-    agree_on(planned, yes, f"Remove {name}?", default="no")
-    signals.see_it_through()
-    changes.make_all(planned)
-    dialogue.show(f"\n{name} is removed.")
+    _confirm(plan, yes, f"Remove {name}?", default="no")
+    signals.block_until_exit()
+    changes.make_all(plan.changes)
+    dialogue.say(f"{name} is removed.")
     if not starter:
         return
     starter.stop(name)
-    failure_record(name).unlink(missing_ok=True)
+    startup.error_file(name).unlink(missing_ok=True)
     device = devices.from_tree(name)
     if device:
         device.unbind()
-        dialogue.say("The device tree still has it, so it keeps its place until a reboot.")
+        dialogue.say("It stays in the device tree, and occupies its address, until a reboot.")
 
 
 def list_displays(system: System) -> None:
-    for entry in Shelf(system).entries():
+    for entry in Stores(system).entries():
         device = running(entry.name) if system.is_running else None
         dialogue.show("\t".join([entry.name, str(device and device.terminal or "-"),
-                                 str(entry.path), entry.fault or entry.summary]))
-
-
-def missing_hardware(display: Display, labels: set[str]) -> str:
-    """Name a bus or a controller that the display waits for, given the GPIO labels there are."""
-    if isinstance(display.place, I2c) and display.place.number is None:
-        at = f" at {display.place.device}" if display.place.device else ""
-        return f"the I2C bus '{display.place.name}'{at}"
-    absent = {line.chip for line in display.all_lines} - labels
-    return f"the GPIO controller '{min(absent)}'" if absent else ""
-
-
-def _apply_one(shelf: Shelf, name: str) -> None:
-    display = shelf.etc.load(name)
-    if missing_hardware(display, {chip.label for chip in gpio.chips()}):
-        return
-    for line in display.all_lines:
-        gpio.check_line(line)
-    starter = live.prepare()
-    if not starter.runs(display):
-        with starter.restoring(name):
-            starter.start(name, settings_of(display))
-        dialogue.show(f"{name} is started.")
-
-
-def apply(system: System) -> None:
-    """Start each display from /etc whose hardware is there. One that fails stops no other."""
-    if not system.is_running:
-        raise Failure("apply is only for the running system")
-    shelf = Shelf(system)
-    failures = []
-    for name in shelf.etc.names():
-        failure_record(name).unlink(missing_ok=True)
-        try:
-            _apply_one(shelf, name)
-        except (Failure, OSError) as failure:
-            failure_record(name).write_text(f"{failure}\n")
-            failures.append(f"{name}: {failure}")
-    if failures:
-        raise Failure("\n".join(failures))
+                                 str(entry.path), entry.error or entry.summary]))

@@ -9,13 +9,15 @@ from typing import NamedTuple
 
 from . import catalog
 from .errors import Failure
-from .properties import number
+from .properties import Property, number
 
-# What the Raspberry Pi's header is called, up to the Pi 3, on the Pi 4 and on the Pi 5.
+# The label of the GPIO controller for a Raspberry Pi's header: up to the Pi 3, Pi 4, Pi 5.
 PI_HEADERS = ("pinctrl-bcm2835", "pinctrl-bcm2711", "pinctrl-rp1")
 
-# This stands for the wiring on a BeagleBone's P8, where a board would be named.
+# The value of Display.board for the manual's wiring on a BeagleBone's header P8.
 BONE_HEADER = "beaglebone-p8"
+
+SIZE = ("display-width-chars", "display-height-chars")
 
 
 class Line(NamedTuple):
@@ -34,9 +36,9 @@ class Line(NamedTuple):
 
 
 def parse_lines(value: str) -> list[Line]:
-    found = [re.fullmatch(r"(.+):([0-9]+)(:low)?", word.strip()) for word in value.split(",")]
+    found = [re.fullmatch(r"(.+):([0-9]{1,5})(:low)?", word.strip()) for word in value.split(",")]
     if not all(found):
-        raise Failure(f"'{value}' is no list of lines such as gpio-chip:4,gpio-chip:5:low")
+        raise Failure(f"'{value}' is not a list of lines such as gpio-chip:4,gpio-chip:5:low")
     return [Line(match[1], int(match[2]), bool(match[3])) for match in found if match]
 
 
@@ -45,9 +47,9 @@ def join_lines(lines: Iterable[Line]) -> str:
 
 
 class I2c(NamedTuple):
-    """A place on I2C. The bus's number lasts until a reboot, and its name beyond.
+    """An address on an I2C bus. The bus's name is stable across boots; its number is not.
 
-    The number is None while the bus is absent. The device tells apart buses of one name.
+    The number is None while the bus is absent. The device distinguishes buses of one name.
     """
 
     address: int
@@ -69,9 +71,9 @@ class Spi(NamedTuple):
 
 
 class Display(NamedTuple):
-    """The values of the properties are as configfs takes them. On GPIOs there is no place.
+    """The properties have the values that configfs takes. On GPIOs, the place is None.
 
-    A board is named only if it has wiring of its own, which an overlay describes.
+    The board is set only for fixed wiring that a dedicated overlay describes.
     """
 
     name: str
@@ -117,13 +119,24 @@ class Display(NamedTuple):
 
     @property
     def backpack(self) -> str:
-        return self.properties.get("hit,backpack", "")
+        """Without hit,backpack, the driver takes the first board that has the expander."""
+        boards = [name for name, board in catalog.BACKPACKS.items()
+                  if board.compatible == self.properties.get("compatible")]
+        return self.properties.get("hit,backpack", boards[0] if boards else "")
 
     @property
     def controller(self) -> str:
         if self.backpack:
             return self.properties.get("hit,controller", "hd44780")
         return catalog.model(self.properties.get("compatible", "hd44780"))
+
+    def supports(self, known: Property) -> bool:
+        kinds = {self.controller}
+        if not self.place:
+            kinds.add("gpio")
+        if self.properties.get("compatible") == catalog.PCF8574:
+            kinds.add("pcf8574")
+        return not known.only or not kinds.isdisjoint(known.only)
 
     def lines(self, name: str) -> list[Line]:
         return parse_lines(self.properties[name]) if name in self.properties else []
@@ -135,7 +148,7 @@ class Display(NamedTuple):
 
     @property
     def claims(self) -> set[str]:
-        """Name all that no other display can have too."""
+        """The lines and addresses that this display needs exclusively."""
         claims = {line.title for line in self.all_lines}
         if self.place:
             claims.add(str(self.place))
@@ -144,7 +157,7 @@ class Display(NamedTuple):
         return claims
 
     def check(self) -> None:
-        """Refuse the likely mistakes now, since the driver may not see it before a reboot."""
+        """Check the geometry and the lines, since the driver may not do so until a reboot."""
         columns, rows = self.size
         chip = catalog.SERIAL.get(self.controller)
         if chip and rows > chip.rows:
@@ -153,7 +166,7 @@ class Display(NamedTuple):
             raise Failure("only a single row with an even number of columns can be split")
 
         enables = (len(self.lines("enable-gpios"))
-                   or len(self.properties.get("hit,enable-pins", "").split()))
+                   or len(self.properties.get("hit,enable-pins", "").replace(",", " ").split()))
         if rows > 1 and columns > catalog.CELLS // 2:
             raise Failure(f"with several rows, a module has at most {catalog.CELLS // 2} columns")
         if self.needs_two_controllers and enables != 2 and self.board != BONE_HEADER:
@@ -166,23 +179,25 @@ class Display(NamedTuple):
 
 
 def check_name(name: str) -> str:
-    """A name goes into file names, links and config.txt, so it has no sign that those mind."""
+    """Allow only characters that are safe in file names, udev links and config.txt."""
     if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]{0,31}", name):
-        raise Failure(f"'{name}' will not do as a name; give up to 32 letters from A to Z and "
+        raise Failure(f"'{name}' is not a valid name; use up to 32 letters from A to Z and "
                       "digits, with '-', '_' or '.' after the first")
     return name
 
 
 def parse_size(text: str) -> tuple[int, int]:
-    match = re.fullmatch(r"\s*([0-9]+)\s*[xX×* ]\s*([0-9]+)\s*", text)
+    """Accept 16x2, and part numbers such as 1602, 2004A or LCD0802."""
+    match = (re.fullmatch(r"\s*([0-9]+)\s*[xX×* ]\s*([0-9]+)\s*", text)
+             or re.fullmatch(r"(?i)\s*(?:lcd ?)?([0-9]{1,2})(0[0-9])[a-z]?\s*", text))
     if not match:
-        raise Failure(f"'{text}' is no size; give the columns and the rows, such as 16x2")
+        raise Failure(f"'{text}' is not a size; give the columns and the rows, such as 16x2")
     return number(match[1], 1, 64, "columns"), number(match[2], 1, 4, "rows")
 
 
 def parse_address(text: str) -> int:
     """An address is hex even without 0x, as i2cdetect prints it and as modules are labelled."""
     if not re.fullmatch(r"(0[xX])?[0-7][0-9a-fA-F]", text) or not 0x08 <= int(text, 16) <= 0x77:
-        raise Failure(f"'{text}' is no I2C address; give 0x08 to 0x77, such as 0x27. If the "
-                      "module's papers have a higher one, halve it")
+        raise Failure(f"'{text}' is not an I2C address; give 0x08 to 0x77, such as 0x27. If "
+                      "the datasheet gives a higher one, halve it")
     return int(text, 16)

@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The ways in which a run ends early."""
+"""The exceptions that end a run early."""
 
 
 class Failure(Exception):
-    """Something that the user can put right. The message names the cause and the remedy."""
+    """An error that the user can fix. The message names the cause and what to do."""
 
 
 class Unfit(Failure):
-    """This way of keeping or starting a display cannot express it, though another might."""
+    """One store or backend does not support this display, though another might."""
 
 
 class Cancelled(BaseException):
-    """The user has said no or has gone, or a signal has come."""
+    """The user answered no or closed the input, or a signal arrived."""
 
     def __init__(self, status: int = 1) -> None:
         super().__init__()
         self.status = status
+        self.outcome = "Nothing has changed."

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Ctrl-C, SIGTERM and a lost session, which all undo a run by unwinding it."""
+"""Turn Ctrl-C, SIGTERM and SIGHUP into an exception, so that unwinding undoes the run."""
 
 from __future__ import annotations
 
@@ -9,32 +9,37 @@ from contextlib import contextmanager
 
 from .errors import Cancelled
 
-ENDINGS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT)
+TERMINATING = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT)
 
 
 def _cancel(number: int, frame: object) -> None:
-    # A second Ctrl-C must not cut short the undoing of the first.
-    for ending in ENDINGS:
-        signal.signal(ending, signal.SIG_IGN)
+    # A second Ctrl-C must not interrupt the cleanup after the first.
+    for other in TERMINATING:
+        signal.signal(other, signal.SIG_IGN)
     raise Cancelled(128 + number)
 
 
 def cancel_on_signals() -> None:
-    for ending in ENDINGS:
-        # Whoever started us under nohup has asked for a signal to be ignored.
-        if signal.getsignal(ending) != signal.SIG_IGN:
-            signal.signal(ending, _cancel)
+    for number in TERMINATING:
+        # A signal that is already ignored, as under nohup, stays ignored.
+        if signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, _cancel)
 
 
-def see_it_through() -> None:
-    """Let no signal end the run from here on, since it is about to end anyway."""
-    signal.pthread_sigmask(signal.SIG_BLOCK, ENDINGS)
+def block_until_exit() -> None:
+    """Block the signals for the rest of the run, whose last steps must not be interrupted."""
+    signal.pthread_sigmask(signal.SIG_BLOCK, TERMINATING)
+
+
+def unblock() -> None:
+    """Undo block_until_exit(), when the run goes on after all."""
+    signal.pthread_sigmask(signal.SIG_UNBLOCK, TERMINATING)
 
 
 @contextmanager
-def undisturbed() -> Iterator[None]:
-    """Hold signals back until a few steps that belong together are done."""
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, ENDINGS)
+def blocked() -> Iterator[None]:
+    """Defer the signals until the block ends."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, TERMINATING)
     try:
         yield
     finally:

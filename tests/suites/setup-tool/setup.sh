@@ -1,35 +1,42 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# hd44780-setup in its commonest uses. The suites setup-* have the rest.
+# hd44780-setup in its most common uses. The suites setup-* have the rest.
 # kernels: 6.12-arm64 6.1-arm
 # prepare: python-library setup
 # shellcheck source=tests/guest/setup-lib.sh
 . /guest/setup-lib.sh
 
-it "takes six answers for a 16x2 at 0x27, and loads its modules itself"
+it "takes seven answers for a 16x2 at 0x27, and loads its modules itself"
 unload
 panel backpack ywrobot
-finds 6 "address=0x27 hd44780-pcf8574 height=2 width=16 backpack=ywrobot rom=a00"
+finds 7 "address=0x27 hd44780-pcf8574 height=2 width=16 backpack=ywrobot rom=a00"
 has output "$said" "lcd is ready. Try: echo hello > /dev/ttyLCD0"
 
 it "adds, checks and removes a display for a script"
 panel glass 12 2 0 0
 panel backpack joy-it
 works add hall --bus "$(bus_number i2c)" --address 0x27 --size 12x2 --backpack joy-it --yes
-folder_is_live hall
+item_is_live hall
 fills 12 2
 unbroken
 works check
 has report "$said" "/dev/ttyLCD0 is the display hall: 12x2"
+works set hall --banner Hi --yes
+item_is_live hall
+settle
+screen_is Hi
+same "size and pin map" "$(cat "$DEV/columns" $ITEMS/hall/hit,backpack | xargs)" "12 joy-it"
 works remove hall --yes
 refused test -e /dev/ttyLCD0
-refused test -e $KEPT/hall.conf
+refused test -e $SAVED/hall.conf
 
-it "adds a display on GPIOs"
+it "adds a display on GPIOs, in place of a plain file that an early writer has left"
+echo lost >/dev/ttyLCD0
 works add desk --gpio --gpio-chip fast --data 4,5,6,7 --rs 8 --enable 10 \
 	--backlight inverted:12 --backlight-active-low --yes
-folder_is_live desk
+item_is_live desk
+succeeds test -c /dev/ttyLCD0
 fills 16 2
 lcd '\033[L+'
 state led 1
@@ -43,14 +50,14 @@ if [ -e /modules/i2c-mux-pca954x.ko ]; then
 	panel mux 3
 	new_device i2c pca9548 70
 	converse "bus=i2c-$(bus_number i2c)-mux (chan_id 3)"
-	has file "$(cat $KEPT/lcd.conf)" "bus-name = i2c-mux (chan_id 3)"
-	before=$(cat $FOLDERS/lcd/dev_name)
+	has file "$(cat $SAVED/lcd.conf)" "bus-name = i2c-mux (chan_id 3)"
+	before=$(cat $ITEMS/lcd/dev_name)
 	delete_device
-	same live "$(cat $FOLDERS/lcd/live)" 0
+	same live "$(cat $ITEMS/lcd/live)" 0
 	insmod /modules/i2c-stub.ko chip_addr=0x50
 	new_device i2c pca9548 70
 	works apply
-	folder_is_live lcd
+	item_is_live lcd
 	refused test "${DEV##*/}" = "$before"
 	fills 16 2
 fi

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The I2C buses as sysfs shows them. Nothing here touches the wire."""
+"""The I2C buses as sysfs shows them. Nothing here sends anything on a bus."""
 
 from __future__ import annotations
 
@@ -14,8 +14,8 @@ from ..system import DEVICE_TREE, read, tree_strings
 
 DEVICES = Path("/sys/bus/i2c/devices")
 
-# USB adapters put numbers in their names that change each time that they are plugged in.
-PASSING = re.compile(r" at bus \d+ device \d+| on hidraw\d+|(?<=^dln2-i2c)-.*|(?<=^i2c-)\d+-")
+# The parts of an adapter's name that change each time that it is plugged in.
+UNSTABLE = re.compile(r" at bus \d+ device \d+| on hidraw\d+|(?<=^dln2-i2c)-.*|(?<=^i2c-)\d+-")
 
 # The last is the HDMI bus of a Raspberry Pi up to the Pi 3.
 MONITOR_BUSES = re.compile(
@@ -25,6 +25,10 @@ MEMORY_CHIPS = re.compile(r"spd|ee1004|jc42")
 POWER_CHIPS = re.compile(
     r"pmic|^(tps6|twl|palmas|axp|rk8|act8|da9[012]|max77|bd71|pca945|pfuze|fan53|syr8|sy8|mp88"
     r"|INT33F[45D]|INT34D3)")
+
+
+def stable_part(name: str) -> str:
+    return UNSTABLE.sub("", name)
 
 
 class Bus(NamedTuple):
@@ -37,11 +41,11 @@ class Bus(NamedTuple):
 
     @property
     def lasting_name(self) -> str:
-        return PASSING.sub("", self.name)
+        return stable_part(self.name)
 
     @property
     def device(self) -> str:
-        """Name the hardware behind the bus by what does not change: its address or its port."""
+        """Name the parent device by something stable: its MMIO address or its USB port."""
         names = [parent.name for parent in self.path.parents
                  if not re.fullmatch(r"i2c-\d+|(\w{4}:){2}\w{4}\.\w{4}", parent.name)]
         # A multiplexer's channels are children of the bus that it is on.
@@ -66,10 +70,14 @@ class Bus(NamedTuple):
     def client(self, address: int) -> Path:
         return self.path / f"{self.number}-{address:04x}"
 
+    def is_connected_to(self, other: Bus) -> bool:
+        """Whether they are the same bus, or one is a multiplexer's channel on the other."""
+        return self.path.is_relative_to(other.path) or other.path.is_relative_to(self.path)
+
     def owner(self, address: int) -> Path | None:
         """Return the device that has the address, here or on a bus that shares the wires.
 
-        A device from ACPI does not show its address, so only the kernel can guard that.
+        A device from ACPI does not show its address, so only the kernel can detect that clash.
         """
         for name in os.listdir(DEVICES):
             if name.endswith(f"-{address:04x}") and not name.startswith("i2c-"):
@@ -80,7 +88,7 @@ class Bus(NamedTuple):
 
     def reserved_for(self) -> str:
         """Say what the bus serves that a stray write could harm, or return ""."""
-        # A HAT's chips share the header with whatever else its owner has wired there.
+        # The header's bus is meant for the user's devices, even if a HAT has a power chip on it.
         if self.is_pi_header:
             return ""
         if (MONITOR_BUSES.search(self.name) or "drm" in self.path.parts
@@ -98,9 +106,9 @@ class Bus(NamedTuple):
         return ""
 
     def place(self, address: int) -> I2c:
-        has_twin = any(other != self and other.lasting_name == self.lasting_name
-                       for other in buses())
-        return I2c(address, self.number, self.lasting_name, self.device if has_twin else "")
+        is_ambiguous = any(other != self and other.lasting_name == self.lasting_name
+                           for other in buses())
+        return I2c(address, self.number, self.lasting_name, self.device if is_ambiguous else "")
 
     def __str__(self) -> str:
         return f"i2c-{self.number} ({self.name})"
@@ -117,8 +125,8 @@ def by_number(number: int | None) -> Bus | None:
 
 def by_name(name: str, device: str = "") -> Bus | None:
     found = [bus for bus in buses()
-             if bus.lasting_name == PASSING.sub("", name) and device in ("", bus.device)]
+             if bus.lasting_name == stable_part(name) and device in ("", bus.device)]
     if len(found) > 1:
-        raise Failure(f"several buses are called '{name}'; add the display with the number of "
-                      f"its own: {', '.join(str(bus.number) for bus in found)}")
+        raise Failure(f"several buses are called '{name}'; add the display with its bus's "
+                      f"number, one of {', '.join(str(bus.number) for bus in found)}")
     return found[0] if found else None

@@ -13,49 +13,49 @@ from .devices import Device
 from .starter import Settings, Starter
 
 MODULE = "hd44780-configfs"
-FOLDERS = Path("/sys/kernel/config/hd44780")
-NO_SETTINGS = ("live", "dev_name")
+GROUP = Path("/sys/kernel/config/hd44780")
+CONTROLS = ("live", "dev_name")
 
 
 def load() -> bool:
-    """Return whether the folders can be had."""
+    """Load the module, and return whether its configfs group is available."""
     loaded = Path("/sys/module", MODULE.replace("-", "_")).exists()
-    if not FOLDERS.is_dir() and not loaded:
+    if not GROUP.is_dir() and not loaded:
         system.run("modprobe", MODULE)
     # systemd mounts it too, but only some time after configfs itself has been loaded.
-    if FOLDERS.parent.is_dir() and not FOLDERS.parent.is_mount():
-        system.run("mount", "-t", "configfs", "configfs", str(FOLDERS.parent))
-    return FOLDERS.is_dir()
+    if GROUP.parent.is_dir() and not GROUP.parent.is_mount():
+        system.run("mount", "-t", "configfs", "configfs", str(GROUP.parent))
+    return GROUP.is_dir()
 
 
 class Configfs(Starter):
     def device(self, name: str) -> Device | None:
-        device = system.read(FOLDERS / name / "dev_name")
-        bus = "i2c" if system.read(FOLDERS / name / "bus") else "platform"
+        device = system.read(GROUP / name / "dev_name")
+        bus = "i2c" if system.read(GROUP / name / "bus") else "platform"
         return Device(Path("/sys/bus", bus, "devices", device)) if device else None
 
     def settings(self, name: str) -> Settings:
-        values = {path.name: system.read(path) for path in (FOLDERS / name).iterdir()}
-        return {file: value for file, value in values.items() if value and file not in NO_SETTINGS}
+        values = {path.name: system.read(path) for path in (GROUP / name).iterdir()}
+        return {file: value for file, value in values.items() if value and file not in CONTROLS}
 
     def check(self, settings: Settings) -> None:
         pass
 
     def _add(self, name: str, settings: Settings) -> Device:
-        folder = FOLDERS / name
-        folder.mkdir()
-        files = {path.name for path in folder.iterdir()} - set(NO_SETTINGS)
+        item = GROUP / name
+        item.mkdir()
+        files = {path.name for path in item.iterdir()} - set(CONTROLS)
         for file, value in settings.items():
             if file not in files:
                 raise Failure(f"{file}: the module {MODULE} knows no such property")
             try:
-                system.write(folder / file, value)
+                system.write(item / file, value)
             except OSError as error:
-                raise Failure(f"{file}: '{value}' will not do ({error.strerror})") from error
+                raise Failure(f"{file}: '{value}' is not valid ({error.strerror})") from error
 
         with log.Log(from_now=True) as messages:
             try:
-                system.write(folder / "live", "1")
+                system.write(item / "live", "1")
             except OSError as error:
                 reasons = [*map(log.reason, messages.lines()), str(error.strerror)]
                 if error.errno == errno.EBUSY:
@@ -68,5 +68,5 @@ class Configfs(Starter):
         return device
 
     def _remove(self, name: str) -> None:
-        if (FOLDERS / name).is_dir():
-            (FOLDERS / name).rmdir()
+        if (GROUP / name).is_dir():
+            (GROUP / name).rmdir()

@@ -6,15 +6,29 @@ from __future__ import annotations
 import errno
 import os
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from .. import catalog
 from ..errors import Failure
-from ..system import read, tree_strings, write
+from ..system import DEVICE_TREE, read, tree_strings, write
 
 DRIVER = "hd44780-gpio"
 BUSES = [Path("/sys/bus", name) for name in ("i2c", "spi", "platform")]
+
+CHARLCD = Path("/dev/lcd")
+UDEV = Path("/run/udev")
+
+
+def rom_code(code: int) -> str:
+    """Return the terminal's sequence for the character at that code of the ROM."""
+    return f"\033]44780;code={code:02x}\a"
+
+
+def at_rows(rows: Sequence[str]) -> str:
+    """Return terminal output that puts each text at the start of its row."""
+    return "".join(f"\033[{number}H{row}" for number, row in enumerate(rows, 1) if row)
 
 
 class Device(NamedTuple):
@@ -53,8 +67,26 @@ class Device(NamedTuple):
         return (f"the display {self.label or self.path.name}"
                 + ", from the device tree" * self.is_from_tree)
 
-    def shows_all(self) -> bool:
-        """Wait for the glass, and return False if the bus is failing."""
+    @property
+    def nodes(self) -> list[Path]:
+        """Its paths in /dev."""
+        has_charlcd = read(self.path / "has_dev_lcd") == "1"
+        return [path for path in (self.terminal, CHARLCD if has_charlcd else None) if path]
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether a driver has it, and udev has given its terminal a group and links."""
+        if self.driver != DRIVER:
+            return bool(self.driver)
+        if not (self.path / "sync").exists() or not all(map(Path.is_char_device, self.nodes)):
+            return False
+        if not self.terminal or not (UDEV / "control").exists():
+            return True
+        record = read(UDEV / "data" / f"c{read(self.path / 'tty' / self.terminal.name / 'dev')}")
+        return "S:lcd-by-label/" in record if read(self.path / "label") else bool(record)
+
+    def sync(self) -> bool:
+        """Wait until the panel shows all that was written. Return False if the bus is failing."""
         try:
             write(self.path / "sync", "")
         except OSError as error:
@@ -63,17 +95,30 @@ class Device(NamedTuple):
             return False
         return True
 
+    def text(self) -> str:
+        """Return what print() needs to show the present contents again.
+
+        Bytes that are not UTF-8 are ROM codes. Custom glyphs cannot be read, and become spaces.
+        """
+        try:
+            contents = (self.path / "contents").read_bytes().decode(errors="surrogateescape")
+        except OSError:
+            return ""
+        rows = [re.sub(r"[\0-\x1f\x7f]", " ", row).rstrip() for row in contents.split("\n")]
+        return re.sub("[\udc80-\udcff]", lambda match: rom_code(ord(match[0]) & 0xFF),
+                      at_rows(rows))
+
     def print(self, text: str) -> bool:
-        """Replace what the display shows, and return whether that has reached the glass."""
+        """Replace what the display shows, and return whether that has reached the panel."""
         if not self.terminal:
-            raise Failure(f"{DRIVER} was built without its terminal, which these questions "
-                          "need; use 'hd44780-setup add'")
+            raise Failure(f"{DRIVER} was built without its terminal, which the wizard "
+                          "needs; use 'hd44780-setup add'")
         descriptor = os.open(self.terminal, os.O_WRONLY | os.O_NOCTTY)
         try:
             os.write(descriptor, f"\f{text}".encode())
         finally:
             os.close(descriptor)
-        return self.shows_all()
+        return self.sync()
 
     def unbind(self) -> None:
         if self.driver:
@@ -92,3 +137,23 @@ def from_tree(label: str) -> Device | None:
 
 def driver_is_loaded() -> bool:
     return any((bus / "drivers" / DRIVER).exists() for bus in BUSES)
+
+
+def tree_nodes() -> set[Path]:
+    """Find the displays in the device tree, including those that have no device yet."""
+    nodes = set()
+    for directory, children, properties in os.walk(DEVICE_TREE):
+        node = Path(directory)
+        if "status" in properties and tree_strings(node / "status") not in (["okay"], ["ok"]):
+            children.clear()
+        elif "display-width-chars" in properties \
+                and catalog.COMPATIBLES & set(tree_strings(node / "compatible")):
+            nodes.add(node)
+    return nodes
+
+
+def remove_plain_files() -> None:
+    """Delete the files that early writers have created, which would block the device nodes."""
+    for path in (CHARLCD, *Path("/dev").glob("ttyLCD[0-9]*")):
+        if path.is_file():
+            path.unlink(missing_ok=True)

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the driver has said in the kernel's log."""
+"""The driver's messages in the kernel log."""
 
 from __future__ import annotations
 
@@ -39,7 +39,7 @@ class Log:
             try:
                 record = os.read(self._descriptor, 8192).decode(errors="replace")
             except BrokenPipeError:
-                # The kernel has overwritten some records, and goes on with the next.
+                # The kernel has overwritten some records; the next read continues after them.
                 continue
             except BlockingIOError:
                 break
@@ -50,5 +50,5 @@ class Log:
 
 
 def reason(line: str) -> str:
-    """Return what a line says, without who says it and without the error's number."""
+    """Return a message without its device prefix and its error code."""
     return re.sub(r"^hd44780(-gpio \S+|_configfs: \S+): (error -\w+: )?", "", line)

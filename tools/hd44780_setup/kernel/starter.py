@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What the two ways of starting a display on the running kernel have in common."""
+"""The base class of the two backends that start displays on the running kernel."""
 
 from __future__ import annotations
 
@@ -10,16 +10,17 @@ from contextlib import contextmanager, suppress
 from .. import signals
 from ..display import Display, I2c
 from ..errors import Failure, Unfit
+from . import devices
 from .devices import Device
 
 Settings = Mapping[str, str]
 
-# The display that is being tried out. No name of a user's has a plus sign.
-TRIAL = "setup+trial"
+# The name of the wizard's temporary display. A user's names cannot have a plus sign.
+TEST_DISPLAY = "setup+test"
 
 
 def settings_of(display: Display) -> Settings:
-    """Return the contents of the display's folder in configfs."""
+    """Return the values of the display's attributes in configfs."""
     settings = {**display.properties, "label": display.name}
     if isinstance(display.place, I2c):
         settings.update(bus=str(display.place.number), address=f"{display.place.address:#04x}")
@@ -47,7 +48,7 @@ class Starter(ABC):
 
     @abstractmethod
     def _remove(self, name: str) -> None:
-        """Remove all that there is of it, which may be nothing."""
+        """Remove the display, even a half-created one. It need not exist."""
 
     def can_start(self, display: Display) -> bool:
         try:
@@ -57,16 +58,17 @@ class Starter(ABC):
         return True
 
     def runs(self, display: Display) -> bool:
-        """Whether the display is running just as it is described."""
+        """Whether the display is running with exactly these settings."""
         device = self.device(display.name)
         return bool(device and device.driver
                     and self.settings(display.name) == settings_of(display))
 
     def start(self, name: str, settings: Settings) -> Device:
-        """Start a display in place of any of that name. A Failure leaves neither."""
+        """Start a display in place of any of that name. After a Failure, neither runs."""
         self.check(settings)
-        with signals.undisturbed():
+        with signals.blocked():
             self._remove(name)
+            devices.remove_plain_files()
             try:
                 return self._add(name, settings)
             except BaseException:
@@ -74,19 +76,20 @@ class Starter(ABC):
                 raise
 
     def stop(self, name: str) -> None:
-        with signals.undisturbed():
+        with signals.blocked():
             self._remove(name)
 
     @contextmanager
     def restoring(self, name: str) -> Iterator[None]:
-        """If the block does not run to its end, put the display of that name back as it was."""
-        before = self.settings(name) if self.device(name) else None
+        """If the block raises, put the display of that name back, with its settings and text."""
+        device = self.device(name)
+        before, text = (self.settings(name), device.text()) if device else (None, "")
         try:
             yield
         except BaseException:
-            with signals.undisturbed(), suppress(Failure):
+            with signals.blocked(), suppress(Failure, OSError):
                 if not before:
                     self.stop(name)
                 elif not self.device(name) or self.settings(name) != before:
-                    self.start(name, before)
+                    self.start(name, before).print(text)
             raise

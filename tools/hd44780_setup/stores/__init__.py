@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The places where displays are kept for the next boot."""
+"""The files in which displays are saved for the next boot."""

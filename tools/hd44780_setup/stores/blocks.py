@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Marked blocks of lines in a boot loader's file, whose other bytes stay as they are.
+"""Blocks of lines between marker comments in a boot file. All other bytes are preserved.
 
-The file is never decoded. Boot loaders read bytes, and what they heed is ASCII, so
-comments may be in any encoding that leaves ASCII alone.
+The file is never decoded. Boot loaders read bytes and act only on ASCII, so comments may be
+in any encoding that is a superset of ASCII.
 """
 
 from __future__ import annotations
@@ -17,13 +17,19 @@ from ..errors import Failure
 from .changes import Change, contents
 from .store import FORMAT, check_format
 
-# These are loose about blanks, since people tidy files up.
+# Any amount of white space matches, since users reformat these files.
 BEGIN = re.compile(r"#\s*hd44780-setup\s+begins\s+(\S+)\s+\(format\s+(\S+)\)")
 END = re.compile(r"#\s*hd44780-setup\s+ends\s+(\S+)")
 
+# Comments that record what adding a block did to the rest of the file, so removal can undo it.
+CREATED_FILE = "# This file did not exist before this block."
+ADDED_NEWLINE = "# The line above this block had no newline."
+ADDED_LF = "# The line above this block ended in a lone CR."
+UNDO_COMMENTS = (CREATED_FILE, ADDED_NEWLINE, ADDED_LF)
+
 
 class Block(NamedTuple):
-    """The indexes are those of its two marks."""
+    """first and last are the line indexes of its markers."""
 
     name: str
     first: int
@@ -32,13 +38,25 @@ class Block(NamedTuple):
 
 
 class BootFile:
-    def __init__(self, path: Path) -> None:
+    """An immutable view of a file. Each edit returns a new one, and nothing is written."""
+
+    def __init__(self, path: Path, data: bytes | None, on_disk: bytes | None) -> None:
         self.path = path
-        self.data = contents(path)
-        data = self.data or b""
+        self.data = data
+        self._on_disk = on_disk
+        data = data or b""
         self._bom = codecs.BOM_UTF8 if data.startswith(codecs.BOM_UTF8) else b""
         self._raw = data[len(self._bom):].splitlines(keepends=True)
         self.lines = [line.strip().decode("latin-1") for line in self._raw]
+
+    @classmethod
+    def read(cls, path: Path) -> BootFile:
+        data = contents(path)
+        return cls(path, data, data)
+
+    @property
+    def change(self) -> Change:
+        return Change(self.path, self._on_disk, self.data)
 
     def check_readable(self) -> None:
         if b"\0" in (self.data or b""):
@@ -46,11 +64,13 @@ class BootFile:
                           "boot loader cannot read it either; save it as UTF-8")
 
     @property
-    def has_crlf(self) -> bool:
-        return 2 * sum(line.endswith(b"\r\n") for line in self._raw) > len(self._raw)
+    def newline(self) -> bytes:
+        """The line ending that most lines have."""
+        is_crlf = 2 * sum(line.endswith(b"\r\n") for line in self._raw) > len(self._raw)
+        return b"\r\n" if is_crlf else b"\n"
 
     def blocks(self) -> dict[str, Block]:
-        """If the marks do not pair up, there is no telling which lines are ours."""
+        """Raise a Failure if the markers do not pair up, since our lines are then unknown."""
         blocks: dict[str, Block] = {}
         opened: Block | None = None
         for index, line in enumerate(self.lines):
@@ -67,34 +87,64 @@ class BootFile:
         return blocks
 
     def _unpaired(self, index: int) -> Failure:
-        return Failure(f"line {index + 1} of {self.path} is a mark of hd44780-setup's that is "
-                       "repeated or has lost its partner; delete it, and the lines that it marks")
+        return Failure(f"line {index + 1} of {self.path} is a repeated or unpaired marker of "
+                       "hd44780-setup; delete it, and the display's lines next to it")
 
     def inside(self, block: Block) -> list[str]:
-        return self.lines[block.first + 1:block.last]
+        return [line for line in self.lines[block.first + 1:block.last]
+                if line not in UNDO_COMMENTS]
 
-    def _change(self, raw: Sequence[bytes]) -> Change:
-        return Change(self.path, self.data, self._bom + b"".join(raw))
+    def _undo_comments(self, block: Block) -> list[str]:
+        return [line for line in self.lines[block.first:block.last] if line in UNDO_COMMENTS]
 
-    def replace(self, block: Block, lines: Sequence[str], newline: bytes) -> Change:
-        """Put lines in place of a block, its marks included."""
+    def check_format(self, block: Block) -> None:
         check_format(block.format, f"the block '{block.name}' in {self.path}")
-        return self._change([*self._raw[:block.first],
-                             *(line.encode("latin-1") + newline for line in lines),
-                             *self._raw[block.last + 1:]])
 
-    def put(self, name: str, lines: Sequence[str], newline: bytes) -> Change:
-        """Give the block of that name those lines. A new one goes at the end of the file."""
+    def splice(self, start: int, end: int, lines: Sequence[str], newline: bytes) -> BootFile:
+        """Replace the lines from start up to, but not including, end."""
+        raw = [*self._raw[:start], *(line.encode("latin-1") + newline for line in lines),
+               *self._raw[end:]]
+        return BootFile(self.path, self._bom + b"".join(raw), self._on_disk)
+
+    def put(self, name: str, lines: Sequence[str], newline: bytes) -> BootFile:
+        """Replace the lines of a block, or append a new block to the file."""
         self.check_readable()
-        marked = [f"# hd44780-setup begins {name} (format {FORMAT})", *lines,
-                  f"# hd44780-setup ends {name}"]
         block = self.blocks().get(name)
-        if block and self.inside(block) == list(lines):
-            return Change(self.path, self.data, self.data)
+        file = self
         if block:
-            return self.replace(block, marked, newline)
+            self.check_format(block)
+            start, end, comments = block.first, block.last + 1, self._undo_comments(block)
+        else:
+            start = end = len(self._raw)
+            comments = [CREATED_FILE] * (self.data is None)
+            if self.data and self._raw and not self.data.endswith(b"\n"):
+                has_cr = self.data.endswith(b"\r")
+                comments = [ADDED_LF if has_cr else ADDED_NEWLINE]
+                file = BootFile(self.path, self.data + (b"\n" if has_cr else newline),
+                                self._on_disk)
+        return file.splice(start, end, [f"# hd44780-setup begins {name} (format {FORMAT})",
+                                        *comments, *lines, f"# hd44780-setup ends {name}"], newline)
 
-        raw = list(self._raw)
-        if raw and not raw[-1].endswith(b"\n"):
-            raw.append(b"\n" if raw[-1].endswith(b"\r") else newline)
-        return self._change([*raw, *(line.encode("latin-1") + newline for line in marked)])
+    def remove(self, block: Block, needed: Sequence[str], newline: bytes) -> BootFile:
+        """Remove a block, except for the needed lines, on which later lines depend.
+
+        If another block comes next, it inherits those lines and the undo comments, so that
+        removing the last block restores the original file.
+        """
+        self.check_format(block)
+        comments = self._undo_comments(block)
+        heir = next((other for other in self.blocks().values() if other.first > block.last), None)
+        between = self.lines[block.last + 1:heir.first] if heir else []
+        if heir and all(not line or line.startswith("#") for line in between):
+            inherited = [*([] if between else comments), *needed]
+            return (self.splice(heir.first + 1, heir.first + 1, inherited, newline)
+                    .splice(block.first, block.last + 1, [], newline))
+
+        file = self.splice(block.first, block.last + 1, needed, newline)
+        if needed or block.last + 1 < len(self._raw):
+            return file
+        data = file.data or b""
+        if ADDED_NEWLINE in comments or ADDED_LF in comments:
+            data = data.removesuffix(b"\n").removesuffix(b"\r" * (ADDED_NEWLINE in comments))
+        return BootFile(self.path, None if CREATED_FILE in comments and not data else data,
+                        self._on_disk)

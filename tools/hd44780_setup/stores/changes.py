@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Changes to files: shown first, and then made so that a crash leaves the old or the new."""
+"""File changes, which can be shown as a diff and are written atomically."""
 
 from __future__ import annotations
 
@@ -14,17 +14,26 @@ from .. import dialogue
 from ..errors import Failure
 
 BACKUP = ".hd44780-setup.bak"
-UNFINISHED = ".hd44780-setup.new"
+TEMPORARY = ".hd44780-setup.new"
+
+MAX_TEXT_BYTES = 256 << 10
+MAX_TREE_BYTES = 4 << 20
 
 
-def contents(path: Path) -> bytes | None:
-    try:
-        return path.read_bytes()
-    except FileNotFoundError:
+def contents(path: Path, limit: int = MAX_TEXT_BYTES) -> bytes | None:
+    """Return a regular file's bytes, or None if it does not exist."""
+    if not path.exists():
         return None
+    if not path.is_file():
+        raise Failure(f"{path} is not a regular file")
+    with path.open("rb") as file:
+        data = file.read(limit + 1)
+    if len(data) > limit:
+        raise Failure(f"{path} is larger than {limit >> 10} KiB, the limit for such a file")
+    return data
 
 
-def _sync_folder(path: Path) -> None:
+def _sync_directory(path: Path) -> None:
     descriptor = os.open(path.parent, os.O_RDONLY)
     try:
         os.fsync(descriptor)
@@ -33,11 +42,11 @@ def _sync_folder(path: Path) -> None:
 
 
 def _replace(path: Path, data: bytes, like: os.stat_result | None) -> None:
-    # The name is always the same, so that what a crash has left goes with the next change.
-    unfinished = path.with_name(path.name + UNFINISHED)
-    unfinished.unlink(missing_ok=True)
+    # With a fixed name, the next change removes a temporary file that a crash has left.
+    temporary = path.with_name(path.name + TEMPORARY)
+    temporary.unlink(missing_ok=True)
     try:
-        with unfinished.open("xb") as file:
+        with temporary.open("xb") as file:
             # A boot partition is FAT, which has neither owners nor modes.
             with suppress(PermissionError):
                 os.fchmod(file.fileno(), like.st_mode & 0o7777 if like else 0o644)
@@ -46,25 +55,29 @@ def _replace(path: Path, data: bytes, like: os.stat_result | None) -> None:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
-        unfinished.replace(path)
+        temporary.replace(path)
     except OSError:
-        unfinished.unlink(missing_ok=True)
+        temporary.unlink(missing_ok=True)
         raise
-    _sync_folder(path)
+    _sync_directory(path)
 
 
 class Change(NamedTuple):
-    """None stands for a file that does not exist. A gist is shown in place of binary data."""
+    """None means that the file does not exist. Binary data has a summary in place of a diff.
+
+    The path has no symlinks. To remove a symlink and not its target, also give the link.
+    """
 
     path: Path
     old: bytes | None
     new: bytes | None
-    gist: str = ""
+    summary: str = ""
+    link: Path | None = None
 
     def show(self) -> None:
         verb = "Remove" if self.new is None else "Create" if self.old is None else "Change"
-        dialogue.show(f"\n{verb} {self.path}" + (f", {self.gist}" if self.gist else ":"))
-        if self.gist:
+        dialogue.show(f"\n{verb} {self.path}" + (f", {self.summary}" if self.summary else ":"))
+        if self.summary:
             return
         old, new = ([line.decode(errors="replace") for line in (data or b"").splitlines()]
                     for data in (self.old, self.new))
@@ -73,30 +86,31 @@ class Change(NamedTuple):
                 dialogue.show(f"  {line[0]} {line[1:]}".rstrip())
 
     def make(self) -> None:
-        # A link stays a link.
-        path = self.path.resolve()
+        path = self.path
         try:
             if contents(path) != self.old:
                 raise Failure(f"another program has just changed {self.path}; try again")
+            if len(self.new or b"") > MAX_TEXT_BYTES:
+                raise Failure(f"{path} would grow past the limit of {MAX_TEXT_BYTES >> 10} KiB")
             like = path.stat() if self.old is not None else None
             path.parent.mkdir(parents=True, exist_ok=True)
-            if self.old is not None and not self.gist:
+            if self.old is not None and not self.summary:
                 _replace(path.with_name(path.name + BACKUP), self.old, like)
             if self.new is None:
-                self.path.unlink()
-                _sync_folder(self.path)
+                (self.link or path).unlink()
+                _sync_directory(self.link or path)
             else:
                 _replace(path, self.new, like)
         except OSError as error:
             raise Failure(f"{self.path} cannot be written: {error.strerror}") from error
 
 
-def real(changes: Iterable[Change]) -> list[Change]:
+def effective(changes: Iterable[Change]) -> list[Change]:
     return [change for change in changes if change.old != change.new]
 
 
 def make_all(changes: Iterable[Change]) -> None:
-    """Make them in their order. If one fails, take back those before it."""
+    """Make the changes in order. If one fails, revert the earlier ones."""
     with ExitStack() as undo:
         for change in changes:
             change.make()

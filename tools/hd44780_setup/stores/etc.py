@@ -1,24 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0
 """A file for each display in /etc/hd44780-setup, which "hd44780-setup apply" starts.
 
-Its lines are KEY = VALUE. Besides the format and the place, the keys are the files of
-a display's folder in configfs.
+Its lines are KEY = VALUE. Except for the format, the bus and the address, the keys are the
+attributes of a display in configfs.
 """
 
 from __future__ import annotations
 
 import json
+from collections.abc import Set
 from pathlib import Path
 
-from ..display import Display, I2c, Spi, check_name, parse_address
+from .. import validation
+from ..display import PI_HEADERS, SIZE, Display, I2c, Spi, check_name, parse_address
 from ..errors import Failure, Unfit
-from ..kernel import buses
+from ..kernel import buses, gpio
 from ..properties import number
 from ..system import System
 from .changes import Change, contents
-from .store import FORMAT, Entry, Store, check_format
+from .store import FORMAT, GPIO_CHIP, Entry, Plan, Store, add_again_hint, check_format
 
-FOLDER = "/etc/hd44780-setup"
+DIRECTORY = "/etc/hd44780-setup"
+HEADING = "# A character display; see hd44780-setup(8)."
 
 
 def _quote(value: str) -> str:
@@ -26,28 +29,36 @@ def _quote(value: str) -> str:
     return value if plain else json.dumps(value, ensure_ascii=False)
 
 
-def _render(display: Display) -> bytes:
+def _render(display: Display, old_lines: list[str]) -> bytes:
+    """Update the lines in place, so that comments and their order survive."""
     settings = {"format": str(FORMAT)}
     if isinstance(display.place, I2c):
         settings.update({"bus-name": display.place.name, "bus-device": display.place.device,
                          "address": f"{display.place.address:#04x}"})
     settings.update(sorted(display.properties.items()))
-    lines = ["# A character display; see hd44780-setup(8).",
-             *(f"{key} = {_quote(value)}" for key, value in settings.items() if value)]
-    return "".join(f"{line}\n" for line in lines).encode()
+    new = {key: f"{key} = {_quote(value)}" for key, value in settings.items() if value}
+    lines = []
+    for line in old_lines:
+        key = line.partition("=")[0].strip()
+        if key in new:
+            lines.append(new.pop(key))
+        elif key.startswith("#") or not line.strip():
+            lines.append(line)
+    return "".join(f"{line}\n" for line in (*lines, *new.values())).encode()
 
 
-def _decode(path: Path) -> str:
-    data = path.read_bytes()
+def _read_lines(path: Path) -> list[str]:
+    data = contents(path) or b""
     try:
-        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeError as error:
-        raise Failure("it is not in UTF-8; save it so") from error
+        raise Failure("it is not in UTF-8; save it as UTF-8") from error
+    return text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\n").split("\n")
 
 
-def _parse(text: str) -> dict[str, str]:
+def _parse(lines: list[str]) -> dict[str, str]:
     settings = {}
-    for index, line in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
+    for index, line in enumerate(lines, 1):
         key, equals, value = (part.strip() for part in line.partition("="))
         if key.startswith("#") or not line.strip():
             continue
@@ -55,26 +66,29 @@ def _parse(text: str) -> dict[str, str]:
             raise Failure(f"line {index} is not KEY = VALUE")
         try:
             settings[key] = json.loads(value) if value.startswith('"') else value
+            # JSON can spell a lone surrogate, which has no UTF-8 form.
+            settings[key].encode()
         except ValueError as error:
-            raise Failure(f"line {index} has a quoted value that is not as in JSON") from error
-        # A later format may have other lines, so this comes before any complaint about them.
+            raise Failure(f"line {index} has a quoted value that is not a JSON string") from error
+        # A later format may have other lines, so check the version before parsing them.
         if key == "format":
             check_format(settings[key], "it")
     if not settings.pop("format", ""):
         raise Failure(f"it lacks the line 'format = {FORMAT}'")
-    return {key: value for key, value in settings.items() if value}
+    return {key: value for key, value in settings.items()
+            if value and not (key in validation.FLAGS and validation.FALSE.match(value))}
 
 
 class Etc(Store):
     def __init__(self, system: System) -> None:
         self._system = system
-        self._folder = system.path(FOLDER)
+        self._directory = system.path(DIRECTORY)
 
     def _path(self, name: str) -> Path:
-        return self._folder / f"{name}.conf"
+        return self._system.path(f"{DIRECTORY}/{name}.conf")
 
     def names(self) -> list[str]:
-        return sorted(path.stem for path in self._folder.glob("[!.]*.conf"))
+        return sorted(path.stem for path in self._directory.glob("[!.]*.conf"))
 
     def _place(self, settings: dict[str, str]) -> I2c | None:
         name, device, address = (settings.pop(key, "")
@@ -87,32 +101,38 @@ class Etc(Store):
         return I2c(parse_address(address), bus.number if bus else None, name, device)
 
     def load(self, name: str) -> Display:
-        """Read a display, and look for its bus."""
+        """Read a display, and look up its bus. The other values are left to the driver."""
         try:
-            settings = _parse(_decode(self._path(name)))
+            settings = _parse(_read_lines(self._path(name)))
             display = Display(check_name(name), self._place(settings), settings)
-            for key in ("display-width-chars", "display-height-chars"):
+            for key in SIZE:
                 settings[key] = str(number(settings.get(key, ""), 1, 64, key))
             if not display.place and not display.all_lines:
                 raise Failure("it has neither bus-name and address nor GPIOs")
         except (Failure, OSError) as error:
             raise Failure(f"{self._path(name)} cannot be used: {error}") from error
-        return display
+        return gpio.on_this_header(display) if self._system.is_running else display
 
     def _entry(self, name: str) -> Entry:
+        entry = Entry(name, self._path(name), "", set(), False)
         try:
             display = self.load(name)
-            claims = display.claims
         except Failure as failure:
-            return Entry(name, self._path(name), "", set(), str(failure))
+            return entry._replace(error=str(failure), hint=add_again_hint(name))
+        try:
+            entry = entry._replace(claims=display.claims)
+            validation.check(display)
+        except Failure as failure:
+            return entry._replace(error=f"{entry.path} cannot be used: {failure}",
+                                  hint=add_again_hint(name))
         summary = "{}x{} {} ".format(*display.size, display.backpack or display.controller)
         summary += f"at {display.place}" if display.place else f"on {display.all_lines[0].chip}"
-        return Entry(name, self._path(name), summary, claims)
+        return entry._replace(summary=summary)
 
     def entries(self) -> list[Entry]:
         return [self._entry(name) for name in self.names()]
 
-    def add(self, display: Display) -> list[Change]:
+    def add(self, display: Display, explicit: Set[str]) -> Plan:
         if display.board or isinstance(display.place, Spi):
             raise Unfit(f"{display.board or 'a display on SPI'} needs a device tree, which "
                         "hd44780-setup can extend only through a Raspberry Pi's config.txt; "
@@ -120,11 +140,21 @@ class Etc(Store):
         if isinstance(display.place, I2c) and not display.place.name:
             raise Unfit(f"there is no bus i2c-{display.place.number}; for one that is not "
                         "there now, give its name")
-        path = self._path(display.name)
-        # A file that says the same keeps its comments.
-        if self._entry(display.name).fault or self.load(display.name) != display:
-            return [Change(path, contents(path), _render(display))]
-        return []
+        is_saved = display.name in self.names()
+        if not self._system.is_running and GPIO_CHIP not in explicit and not is_saved \
+                and any(line.chip == PI_HEADERS[0] for line in display.all_lines):
+            raise Unfit("the label of the header's GPIO controller depends on the model; give "
+                        f"--gpio-chip with one of {', '.join(PI_HEADERS)}")
 
-    def remove(self, name: str) -> list[Change]:
-        return [Change(self._path(name), contents(self._path(name)), None)]
+        path = self._path(display.name)
+        try:
+            if _render(self.load(display.name), []) == _render(display, []):
+                return Plan(display=display)
+            lines = _read_lines(path)
+        except Failure:
+            lines = [HEADING]
+        return Plan([Change(path, contents(path), _render(display, lines))], display=display)
+
+    def remove(self, name: str) -> Plan:
+        path = self._path(name)
+        return Plan([Change(path, contents(path), None, link=self._directory / f"{name}.conf")])

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""What all places for keeping displays offer."""
+"""The interface of a store, which is one kind of file that displays are saved in."""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence, Set
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,18 +12,36 @@ from ..display import Display
 from ..errors import Failure
 from .changes import Change
 
-# Every file and every block that is written says this. Later releases read all earlier ones.
+# The format version in every file and block. Later releases read all earlier versions.
 FORMAT = 1
+
+# Besides property names, a set of explicit settings can have these.
+PLACE = "place"
+GPIO_CHIP = "gpio-chip"
 
 
 class Entry(NamedTuple):
-    """A display that is kept. One that cannot be read has a fault, and can only be removed."""
+    """A saved display. If it would not start as saved, the error says why."""
 
     name: str
     path: Path
     summary: str
     claims: set[str]
-    fault: str = ""
+    is_overlay: bool
+    error: str = ""
+    hint: str = ""
+
+
+class Plan(NamedTuple):
+    """The file changes that save or remove a display, and notes to show before asking."""
+
+    changes: Sequence[Change] = ()
+    notes: Sequence[str] = ()
+    # The display as it will boot, including parameters that the user added by hand.
+    display: Display | None = None
+    is_overlay: bool = False
+    # Set if those parameters include one that only the overlay can apply.
+    needs_reboot: bool = False
 
 
 def check_format(text: str, where: str) -> None:
@@ -31,15 +50,30 @@ def check_format(text: str, where: str) -> None:
                       f"{FORMAT}; install a newer one")
 
 
+def rewrite_hint(name: str) -> str:
+    return f"To repair it, run: sudo hd44780-setup set {name}"
+
+
+def add_again_hint(name: str) -> str:
+    return f"Correct it, or run 'sudo hd44780-setup add {name}' with the display's options."
+
+
 class Store(ABC):
     @abstractmethod
     def entries(self) -> list[Entry]:
         pass
 
     @abstractmethod
-    def add(self, display: Display) -> list[Change]:
-        """Return what would keep it here in place of any of its name, or raise Unfit."""
+    def load(self, name: str) -> Display:
+        """Read a display that is among the entries."""
 
     @abstractmethod
-    def remove(self, name: str) -> list[Change]:
-        """Return what would remove it. That is nothing if it is not here."""
+    def add(self, display: Display, explicit: Set[str]) -> Plan:
+        """Plan to save the display in place of any of its name, or raise Unfit.
+
+        explicit names the settings that the user has just asked for. They win over hand edits.
+        """
+
+    @abstractmethod
+    def remove(self, name: str) -> Plan:
+        """Plan to remove the display. The plan is empty if it is not saved here."""

@@ -1,2 +1,2 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Finding out what a module is, by asking what its glass shows. flow.py has the order."""
+"""The wizard, which identifies a module by asking what it shows. flow.py orders the questions."""

@@ -12,12 +12,12 @@ from ..errors import Failure
 from ..kernel import buses
 from ..kernel.buses import Bus
 from ..kernel.devices import Device
-from ..kernel.wire import Wire
+from ..kernel.i2c_dev import Adapter
 
-WARNING = "Text will be sent there, which could upset a chip that is no display."
+WARNING = "Test data will be sent to it, which could disturb a chip that is not a display."
 
 
-class Spot(NamedTuple):
+class Location(NamedTuple):
     bus: Bus
     address: int
 
@@ -31,67 +31,66 @@ def usable_buses() -> list[Bus]:
     usable = []
     for bus in buses.buses():
         purpose = bus.reserved_for()
-        dialogue.show(f"  {bus}" + f": left alone, since it serves {purpose}" * bool(purpose))
+        dialogue.show(f"  {bus}" + f": skipped, since it serves {purpose}" * bool(purpose))
         if not purpose:
             usable.append(bus)
     if not usable:
         raise Failure("there is no I2C bus that a display could be on; plug the adapter in, or "
-                      "switch the board's bus on")
+                      "enable the board's bus")
     return sorted(usable, key=lambda bus: not bus.is_pi_header)
 
 
-def _taken(spot: Spot, ours: set[str]) -> str:
-    """Say who has the address, unless it is free or a display that can be started again."""
-    path = spot.bus.owner(spot.address)
+def _why_skipped(location: Location, ours: set[str]) -> str:
+    """Say what owns the address, or return "" if it is free or has one of our displays."""
+    path = location.bus.owner(location.address)
     if not path or path.name in ours:
         return ""
     owner = Device(path)
-    advice = " To set it up anew, remove it and reboot." * (owner.is_display and owner.is_from_tree)
-    return f"{spot} is left alone, since it belongs to {owner}.{advice}"
+    hint = " To set it up again, remove it and reboot." * (owner.is_display and owner.is_from_tree)
+    return f"{location} is skipped, since it belongs to {owner}.{hint}"
 
 
-def _search(bus: Bus, addresses: Sequence[int], ours: set[str]) -> list[tuple[Spot, str]]:
+def _search(bus: Bus, addresses: Sequence[int], ours: set[str]) -> list[tuple[Location, str]]:
     found = []
-    with Wire(bus) as wire:
-        for spot in (Spot(bus, address) for address in addresses):
-            owner = bus.owner(spot.address)
+    with Adapter(bus) as adapter:
+        for location in (Location(bus, address) for address in addresses):
+            owner = bus.owner(location.address)
             if owner and owner.name not in ours:
-                dialogue.say(_taken(spot, ours))
+                dialogue.say(_why_skipped(location, ours))
             elif owner:
-                found.append((spot, f"{spot}, which is {Device(owner)} now"))
-            elif wire.answers(spot.address):
-                found.append((spot, str(spot)))
+                found.append((location, f"{location}, currently {Device(owner)}"))
+            elif adapter.answers(location.address):
+                found.append((location, str(location)))
     return found
 
 
-def _ask_outright(usable: Sequence[Bus], usual: int, ours: set[str]) -> Spot:
+def _ask_manually(usable: Sequence[Bus], usual: int, ours: set[str]) -> Location:
     bus = usable[0]
     if len(usable) > 1:
         bus = dialogue.choose("Which bus is it on?", [(bus, str(bus)) for bus in usable])
 
-    def parse(answer: str) -> Spot:
-        spot = Spot(bus, parse_address(answer))
-        if _taken(spot, ours):
-            raise Failure(_taken(spot, ours))
-        return spot
+    def parse(answer: str) -> Location:
+        location = Location(bus, parse_address(answer))
+        if _why_skipped(location, ours):
+            raise Failure(_why_skipped(location, ours))
+        return location
 
-    return dialogue.ask(f"Which address has it on {bus}? {WARNING}", parse, f"{usual:#04x}")
+    return dialogue.ask(f"What is its address on {bus}? {WARNING}", parse, f"{usual:#04x}")
 
 
-def ask_spot(addresses: Sequence[int], ours: set[str], can_search: bool) -> Spot:
-    """The addresses are the likely ones, commonest first. Ours are devices that we started."""
+def ask_location(addresses: Sequence[int], ours: set[str], can_search: bool) -> Location:
+    """Search the addresses, most common first. ours names the devices that we have started."""
     usable = usable_buses()
     found = [option for bus in usable if can_search for option in _search(bus, addresses, ours)]
     if found:
-        # A single answer needs no more than Enter, but of several none is taken for granted.
-        options: list[tuple[Spot | None, str]] = [*found, (None, "Another address")]
-        spot = dialogue.choose(f"Which is the display? {WARNING}", options,
-                               1 if len(found) == 1 else None)
-        if spot:
-            return spot
+        # There is a default only if exactly one address has answered.
+        options: list[tuple[Location | None, str]] = [*found, (None, "Another address")]
+        location = dialogue.choose(f"Which of these is the display? {WARNING}", options,
+                                   1 if len(found) == 1 else None)
+        if location:
+            return location
     elif can_search:
-        dialogue.show()
-        dialogue.say("No free address that such a display could have has answered. Check its "
-                     "supply, and that SDA and SCL have not changed places. Some adapters cannot "
-                     "search for every kind, so you can still name the address.")
-    return _ask_outright(usable, addresses[0], ours)
+        dialogue.say("Nothing answered at the addresses that such displays use. Check the supply, "
+                     "and that SDA and SCL are not swapped. Some adapters cannot probe every "
+                     "address, so you can still type one.")
+    return _ask_manually(usable, addresses[0], ours)

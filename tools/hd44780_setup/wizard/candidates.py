@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The descriptions that are tried on a module, and their order, which keeps it from harm.
+"""The configurations that the wizard tries, in an order that cannot damage the module.
 
 A wrong pin map can raise RW and E together, and the module then drives the data lines
 against the expander. A PCF8574 only pulls down, against a weak output of the module's and
-for the length of a message, so its maps simply go from the commonest to the rarest. An
-MCP23008 drives hard both ways. Only the WIDE.HK board leads RW to it, so unless the user
+for one message, so its maps simply go from the most common to the rarest. An
+MCP23008 drives hard both ways. Only the WIDE.HK board connects RW to it, so unless the user
 knows the board, that map goes first: it is right for that board, and harmless on the others.
 """
 
@@ -13,7 +13,7 @@ from __future__ import annotations
 from .. import catalog
 from ..display import Display, I2c
 
-# The commonest come first.
+# The most common come first.
 BACKPACK_ADDRESSES = (0x27, 0x3F, *range(0x20, 0x27), *range(0x38, 0x3F))
 MCP23008_ADDRESSES = range(0x20, 0x28)
 LCD_ADDRESSES = (0x3E, 0x3C, 0x3D, 0x3F)
@@ -22,18 +22,18 @@ OLED_ADDRESSES = (0x3C, 0x3D)
 # Only the ST7032 and the AiP31068 are always here.
 FIXED_ADDRESS = 0x3E
 
-# With the largest size, the ruler reaches every cell of any glass.
-TRIAL_SIZES = {"ssd1803a": [(20, 4)], "us2066": [(20, 2)]}
-USUAL_TRIAL_SIZES = [(40, 2), (20, 4), (20, 2), (16, 2)]
+# Until the size is known, use the largest, so that every cell of any panel is cleared.
+TEST_SIZES = {"ssd1803a": [(20, 4)], "us2066": [(20, 2)]}
+USUAL_TEST_SIZES = [(40, 2), (20, 4), (20, 2), (16, 2)]
 
 
-def trial_sizes(display: Display) -> list[Display]:
-    """The later ones are for new_device, which has few sizes."""
-    return [display.sized(*size) for size in TRIAL_SIZES.get(display.controller, USUAL_TRIAL_SIZES)]
+def test_sizes(display: Display) -> list[Display]:
+    """The sizes after the first are fallbacks for new_device, which has few."""
+    return [display.sized(*size) for size in TEST_SIZES.get(display.controller, USUAL_TEST_SIZES)]
 
 
 def _or_winstar(tried: list[Display]) -> list[Display]:
-    """Once a WS0010 has been started, only its own sequence starts it again."""
+    """Once a WS0010 has been initialised, only its own init sequence resets it."""
     return [*tried, tried[0].with_controller("ws0010")]
 
 
@@ -54,17 +54,17 @@ def on_mcp23008(display: Display, is_adafruit: bool) -> list[Display]:
 
 
 def with_chip(display: Display, name: str, volts: str) -> Display:
-    """Start afresh with that controller, since a contrast suits only the one that it was for."""
+    """Drop all other properties, since a contrast is valid for only one controller."""
     supply = catalog.SUPPLIES[volts] if name not in ("aip31068", "ssd1803a") else ""
     return display._replace(properties={}).with_controller(name).changed(
         {"hit,supply-microvolt": supply})
 
 
 def lcds(display: Display, volts: str) -> list[Display]:
-    """An AiP31068 shows text under the others' sequences too, so it has to be asked first."""
+    """An AiP31068 shows text after the others' init sequences too, so at 0x3e it comes first."""
     assert isinstance(display.place, I2c)
     names = ["aip31068", "st7032" if display.place.address == FIXED_ADDRESS else "st7036"]
-    # Its sequence starts the booster, which at 5 V would harm a Sitronix chip.
+    # Its init sequence starts the booster, which at 5 V would harm a Sitronix chip.
     if display.place.address in OLED_ADDRESSES and volts != "5":
         names.append("ssd1803a")
     if display.place.address != FIXED_ADDRESS:
@@ -72,9 +72,10 @@ def lcds(display: Display, volts: str) -> list[Display]:
     return [with_chip(display, name, volts) for name in names]
 
 
-def blanker(display: Display, volts: str) -> Display:
-    """A Sitronix chip that has been started before would pass for an AiP31068 until its power
-    is cut. This takes its contrast away, and means nothing to an AiP31068.
+def zero_contrast(display: Display, volts: str) -> Display:
+    """Return a configuration that blanks a Sitronix chip, and that an AiP31068 ignores.
+
+    A Sitronix chip that is already initialised would otherwise pass the AiP31068's test.
     """
     return with_chip(display, "st7032", volts).sized(16, 2).changed({"hit,contrast": "0"})
 
@@ -88,7 +89,7 @@ def of_size(display: Display, columns: int, rows: int, volts: str) -> list[Displ
     """Return what a module of that size can be, given that it showed text as described."""
     chip = display.controller
     if chip in ("st7032", "st7036", "ssd1803a"):
-        # These understand enough of each other to show text, but differ in their rows.
+        # Each of these shows text with the others' commands, but their row layouts differ.
         if rows == 4 and chip != "ssd1803a":
             names = ["ssd1803a"] * (volts != "5") + ["aip31068"]
             return [with_chip(display, name, volts).sized(columns, rows) for name in names]

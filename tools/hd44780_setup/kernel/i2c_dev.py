@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The little that is sent on an I2C bus without the driver, through /dev/i2c-N."""
+"""Probing I2C addresses and expanders through /dev/i2c-N, without the driver."""
 
 from __future__ import annotations
 
@@ -35,14 +35,14 @@ class Expander(NamedTuple):
     takes_one_byte: bool = False
 
 
-class Wire:
+class Adapter:
     def __init__(self, bus: Bus) -> None:
         self._descriptor = os.open(f"/dev/i2c-{bus.number}", os.O_RDWR)
         functions = array.array("L", [0])
         fcntl.ioctl(self._descriptor, I2C_FUNCS, functions)
         self._functions = functions[0]
 
-    def __enter__(self) -> Wire:
+    def __enter__(self) -> Adapter:
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -58,13 +58,13 @@ class Wire:
         return data[0]
 
     def answers(self, address: int) -> bool | None:
-        """Call an address and send it no data. Return None if that cannot be done safely."""
-        calls = []
+        """Probe an address without sending data. Return None if that cannot be done safely."""
+        probes = []
         if self._can(CAN_QUICK):
-            calls.append((WRITE, QUICK))
+            probes.append((WRITE, QUICK))
         if self._can(CAN_READ_BYTE) and address not in NEVER_READ:
-            calls.append((READ, BYTE))
-        for direction, kind in calls:
+            probes.append((READ, BYTE))
+        for direction, kind in probes:
             try:
                 fcntl.ioctl(self._descriptor, I2C_SLAVE, address)
                 self._transfer(direction, kind)
@@ -76,7 +76,7 @@ class Wire:
         return None
 
     def identify(self, address: int) -> Expander:
-        """Tell a PCF8574 from an MCP23008, since each takes the other's text for nonsense.
+        """Tell a PCF8574 from an MCP23008, which need different protocols.
 
         The bytes 00 FF leave either chip with all its pins released, as after power-on: one
         takes them as two states of its pins, the other as its register of directions. A
@@ -101,7 +101,7 @@ class Wire:
 
 @contextmanager
 def access() -> Iterator[bool]:
-    """Have /dev/i2c-N for a while, if the kernel offers it at all."""
+    """Load i2c-dev temporarily if need be, and yield whether /dev/i2c-N is available."""
     present = Path("/sys/class/i2c-dev").exists()
     loaded = not present and system.run("modprobe", "i2c-dev")
     try:

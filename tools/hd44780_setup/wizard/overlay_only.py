@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Questions about a display that only an overlay can start, so that nothing can be tried."""
+"""Questions about a display that only an overlay can start, and that cannot be tested."""
 
 from __future__ import annotations
 
@@ -22,7 +22,8 @@ SPI_MODULES = (
 
 def ask_volts() -> str:
     """There is no default, since 3.3 V starts a booster that at 5 V would harm the chip."""
-    return dialogue.choose("Which supply is on the module's VDD?", [("3.3", "3.3 V"), ("5", "5 V")])
+    return dialogue.choose("What voltage is the module's VDD connected to?",
+                           [("3.3", "3.3 V"), ("5", "5 V")])
 
 
 def _ask_size(display: Display) -> Display:
@@ -31,8 +32,8 @@ def _ask_size(display: Display) -> Display:
         sized.check()
         return sized
 
-    display = dialogue.ask("This display starts only with the system, so it cannot be tried "
-                           "first. How many columns and rows has it?", parse, "16x2")
+    display = dialogue.ask("This display only starts at boot, so it cannot be tested now. How "
+                           "many columns and rows does it have?", parse, "16x2")
     if display.size == (16, 1) and display.controller in catalog.PARALLEL:
         dialogue.say("Most 16x1 modules are wired as two rows of eight, so that is assumed.")
         display = display.changed({"hit,split-row": "1"})
@@ -45,14 +46,14 @@ def on_board(display: Display, board: str) -> Display:
 
 def on_beaglebone(display: Display) -> Display:
     dialogue.say("The overlay has DB4 to DB7 on P8.7 to P8.10, RS on P8.11, E on P8.12 and any "
-                 "E2 on P8.15. RW must be on ground.")
+                 "E2 on P8.15. RW must be connected to ground.")
     return on_board(display, BONE_HEADER)
 
 
 def on_spi(display: Display) -> Display:
     kind = dialogue.choose("Which module is it?", SPI_MODULES)
     place = Spi(0, 1) if kind == "piface" else dialogue.ask(
-        "Which bus and select is it on? CE0 is 0.0, and CE1 is 0.1.", parse_spi, "0.0")
+        "Which SPI bus and chip select does it use? CE0 is 0.0, and CE1 is 0.1.", parse_spi, "0.0")
     display = display._replace(place=place)
     if kind in catalog.STACKED_BOARDS:
         return on_board(display, kind)
@@ -62,8 +63,8 @@ def on_spi(display: Display) -> Display:
         display = display.changed({"hit,supply-microvolt": catalog.SUPPLIES[ask_volts()]})
     if kind in SITRONIX:
         header = gpio.pi_header()
-        line = dialogue.ask("Which GPIO leads to RS?", lambda answer: number(answer, 0, 27, "RS"),
-                            wiring.PI_SPI_RS)
+        line = dialogue.ask("Which GPIO is RS connected to?",
+                            lambda answer: number(answer, 0, 27, "RS"), wiring.PI_SPI_RS)
         display = display.changed(
             {"rs-gpios": str(Line(header.label if header else PI_HEADERS[0], line))})
     return _ask_size(display)

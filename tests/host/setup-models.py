@@ -1,0 +1,126 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0
+"""Check parts of hd44780-setup that --root cannot reach, and print each wrong result.
+
+Usage: setup-models.py parameters OVERLAY-DIRECTORY | filters | mounts ROOT | i2c ROOT
+"""
+
+import re
+import sys
+import tempfile
+from pathlib import Path
+from unittest import mock
+
+import devicetree
+import dtparam
+
+sys.path.insert(0, "tools")
+from hd44780_setup import system  # noqa: E402
+from hd44780_setup.stores import changes, firmware, pi_overlays  # noqa: E402
+from hd44780_setup.stores.all_stores import Stores  # noqa: E402
+from hd44780_setup.stores.config_txt import ConfigTxt  # noqa: E402
+
+
+def expect(what, actual, expected):
+    if actual != expected:
+        print(f"{what}: expected {expected}, but got {actual}")
+
+
+def real_claims(overlay):
+    """Read the GPIOs and the address from an overlay whose parameters have been applied."""
+    claims = set()
+    for node in overlay.walk():
+        for name, references in node.references.items():
+            if name.endswith("-gpios") and "__dormant__" not in node.path:
+                claims |= {f"GPIO {node.cells(name)[offset // 4 + 1]}"
+                           for offset, label in references.items() if label == "gpio"}
+    chip = next((node for node in overlay.walk() if "reg" in node.props), None)
+    if chip:
+        fragment = chip.parent.parent
+        bus = (fragment.strings("target-path") or [fragment.references["target"][0]])[0]
+        unit = chip.cells("reg")[0]
+        if re.fullmatch(r"i2c\d", bus):
+            claims.add(f"{unit:#04x} on i2c-{bus[3]}")
+        elif re.fullmatch(r"spi\d", bus):
+            claims.add(f"SPI {bus[3]}.{unit}")
+    return claims
+
+
+def parameters(directory):
+    """parameters.txt has every parameter and preset of every overlay."""
+    lines = re.findall(r"(?m)(?:^|& )(hd44780\S*)", Path("tests/host/parameters.txt").read_text())
+    for line in lines:
+        name, *words = line.split(",")
+        ours = pi_overlays.Overlay(name, [*map(pi_overlays.Parameter.parse, words)])
+        real = devicetree.load(f"{directory}/{ours.name}.dtbo")
+        for parameter in ours.parameters:
+            dtparam.set_parameter(real, parameter.text)
+        dtparam.merge_inner_fragments(real)
+        interrupts = {f"GPIO {p.value}" for p in ours.parameters if p.key == "pin_int"}
+        expect(line, ours.claims, real_claims(real) | interrupts)
+        if ours.name in ("hd44780-gpio", "hd44780-i2c", "hd44780-spi"):
+            node = next(node for node in real.walk() if "display-width-chars" in node.props)
+            display = pi_overlays.display_for("x", ours)
+            expect(line, display.properties["compatible"], node.strings("compatible")[0])
+            for name in ("display-width-chars", "display-height-chars", "hit,contrast",
+                         "hit,follower-ratio", "hit,cgram-slots", "hit,enable-pins"):
+                expect(f"{line}: {name}", display.properties.get(name, ""),
+                       " ".join(map(str, node.cells(name))))
+
+
+def filters():
+    for board, sections, applies in (
+            ("4-model-b", "[pi4]", True), ("400", "[pi4]", True), ("3-model-b", "[pi4]", False),
+            ("4-model-b", "[cm4]", False), ("5-compute-module", "[cm5]", True),
+            ("model-zero-2-w", "[pi0]", True), ("model-b-plus", "[pi1]", True),
+            ("4-model-b", "[pi5] [pi4]", True), ("4-model-b", "[none] [pi4]", False),
+            ("4-model-b", "[gpio4=1] [pi4]", None), ("4-model-b", "[none] [all]", True)):
+        with tempfile.NamedTemporaryFile("w") as file, \
+                mock.patch.object(system.System, "compatibles", [f"raspberrypi,{board}"]):
+            print(*sections.split(), "a=1", sep="\n", file=file, flush=True)
+            config = firmware.Config(system.System(None), "/boot", Path(file.name))
+            expect(f"{sections} on {board}", config.settings[-1].applies, applies)
+
+
+def mounts(root):
+    """The lines are as overlayroot, raspi-config's older script and Volumio mount them."""
+    Path(root, "etc/hd44780-setup").mkdir(parents=True)
+    Path(root, "etc/hd44780-setup/x.conf").touch()
+    overlay = "overlay / overlay rw,lowerdir=/lower,upperdir=/rw/upper 0 0\n"
+    for table, release, is_volatile in (
+            ("/dev/root / ext4 rw 0 0", "", False),
+            (f"tmpfs /rw tmpfs rw 0 0\n{overlay}", "", True),
+            (f"rootfs / rootfs rw 0 0\n{overlay}", "", True),
+            (f"/dev/sda2 /rw ext4 rw 0 0\n{overlay}", "", False),
+            (f"{overlay}/dev/sda1 {root}/etc vfat rw 0 0", "", False),
+            (overlay, 'VOLUMIO_VERSION="4"', False)):
+        Path(root, "mounts").write_text(table)
+        Path(root, "etc/os-release").write_text(release)
+        running = system.System(root)
+        running.is_running = True
+        with mock.patch.object(system, "MOUNTS", Path(root, "mounts")):
+            notes = Stores(running).remove("x").notes
+        expect(table, any("will not survive a reboot" in note for note in notes), is_volatile)
+
+
+def i2c(root):
+    config = Path(root, "boot/config.txt")
+    config.write_text("dtparam=audio=on\n")
+
+    def enable():
+        planned = changes.effective(ConfigTxt.find(system.System(root)).enable_i2c())
+        changes.make_all(planned)
+        return len(planned), re.findall(r"(?m)^dtparam=i2c_arm=(.*)", config.read_text())
+
+    expect("at first", enable(), (1, ["on"]))
+    expect("before the reboot", enable(), (0, ["on"]))
+    # raspi-config rewrites every line with this key, wherever it is.
+    config.write_text(config.read_text().replace("i2c_arm=on", "i2c_arm=off"))
+    expect("after raspi-config", enable(), (1, ["on"]))
+    config.write_text(config.read_text() + "dtparam=i2c_arm=off\n")
+    expect("after a later line", enable(), (1, ["off", "on"]))
+
+
+if __name__ == "__main__":
+    {"parameters": parameters, "filters": filters, "mounts": mounts, "i2c": i2c}[sys.argv[1]](
+        *sys.argv[2:])

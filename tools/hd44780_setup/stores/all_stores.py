@@ -1,0 +1,78 @@
+# SPDX-License-Identifier: GPL-2.0
+"""All the stores of a system, and the choice of the one that a display is saved in."""
+
+from __future__ import annotations
+
+from collections.abc import Set
+
+from ..display import BONE_HEADER, Display
+from ..errors import Failure, Unfit
+from ..system import System
+from . import changes
+from .config_txt import ConfigTxt
+from .etc import Etc
+from .store import Entry, Plan, Store
+from .uenv import UEnv
+
+
+class Stores:
+    def __init__(self, system: System) -> None:
+        self._system = system
+        self.pi = ConfigTxt.find(system)
+        self.bone = UEnv.find(system)
+        self.etc = Etc(system)
+        self._stores: list[Store] = [store for store in (self.pi, self.bone, self.etc) if store]
+
+    def entries(self) -> list[Entry]:
+        return [entry for store in self._stores for entry in store.entries()]
+
+    def no_such_display(self, name: str) -> Failure:
+        return Failure(f"no display is called {name}; there are: "
+                       + (", ".join(entry.name for entry in self.entries()) or "none"))
+
+    def load(self, name: str) -> Display:
+        for store in self._stores:
+            if any(entry.name == name for entry in store.entries()):
+                return store.load(name)
+        raise self.no_such_display(name)
+
+    def owner(self, display: Display) -> Entry | None:
+        """Return a saved display that shares a line or an address, preferably of another name."""
+        sharing = [entry for entry in self.entries() if entry.claims & display.claims]
+        return min(sharing, key=lambda entry: entry.name == display.name) if sharing else None
+
+    def _choose(self, display: Display, explicit: Set[str], stays: bool) -> tuple[Store, Plan]:
+        if self.bone and display.board == BONE_HEADER:
+            return self.bone, self.bone.add(display, explicit)
+        if not self.pi or stays and display.name in self.etc.names():
+            return self.etc, self.etc.add(display, explicit)
+        try:
+            return self.pi, self.pi.add(display, explicit)
+        except Unfit as reason:
+            note = f"This does not go into {self.pi.config.path}, since {reason}"
+            try:
+                return self.etc, self.etc.add(display, explicit)._replace(notes=[f"{note}."])
+            except Unfit as second:
+                raise Unfit(f"{note}. Nor can it go into /etc: {second}") from None
+
+    def _finish(self, plans: list[Plan]) -> Plan:
+        planned = changes.effective(change for plan in plans for change in plan.changes)
+        notes = [note for plan in plans for note in plan.notes]
+        notes += [f"{change.path} is on an overlay filesystem in RAM, so this change will not "
+                  "survive a reboot. Disable the overlay root first, as with raspi-config."
+                  for change in planned if self._system.is_volatile(change.path)]
+        return plans[0]._replace(changes=planned, notes=notes)
+
+    def add(self, display: Display, explicit: Set[str], stays: bool = False) -> Plan:
+        """With stays, a display that is saved in /etc does not move to config.txt."""
+        owner = self.owner(display)
+        if owner and owner.name != display.name:
+            raise Failure(f"{min(owner.claims & display.claims)} belongs to the display "
+                          f"{owner.name}; use that name, or remove it first")
+        chosen, plan = self._choose(display, explicit, stays)
+        # Removals come last, so that a crash leaves the display saved twice rather than lost.
+        return self._finish([plan, *(store.remove(display.name) for store in self._stores
+                                     if store is not chosen)])
+
+    def remove(self, name: str) -> Plan:
+        return self._finish([store.remove(name) for store in self._stores])
