@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# Usage: install.sh install|uninstall. With $DESTDIR, install only lays out the
+# Usage: install.sh install|uninstall. With $DESTDIR, install only copies the
 # files there, which is how the package is made.
 set -eu
 
@@ -11,18 +11,22 @@ cd "$(dirname "$0")/.."
 
 name=hd44780-gpio
 version=$(sed -n '1s/.*(\(.*\)).*/\1/p' debian/changelog)
-usr=${DESTDIR:-}/usr
+usr=${DESTDIR:+$(realpath -m "$DESTDIR")}/usr
 libexec=$usr/libexec/$name
 setup=$libexec/setup
 modprobe_rule=$usr/lib/modprobe.d/$name.conf
 udev_rule=$usr/lib/udev/rules.d/60-$name.rules
+buttons_rule=$usr/lib/udev/rules.d/60-$name-buttons.rules
+python_package=$usr/lib/python3/dist-packages/hd44780
+lcdctl=$usr/bin/lcdctl
+lcdctl_manual=$usr/share/man/man1/lcdctl.1.gz
 
 fail() {
 	echo "$name: $*" >&2
 	exit 1
 }
 
-lay_out() {
+install_files() {
 	source=$usr/src/$name-$version
 	# A build in this directory leaves generated files named *.mod.c.
 	find Kbuild Makefile drivers -type f ! -name '*.mod.c' \
@@ -42,30 +46,48 @@ lay_out() {
 		[ "$(head -c 2 "$file")" != '#!' ] || mode=755
 		install -D -m $mode -t "$usr/share/$name/examples" "$file"
 	done
-	for script in kernel-hook overlays setup; do
+	for script in device-node kernel-hook overlays setup; do
 		install -D packaging/$script.sh "$libexec/$script"
 		sed -i "s/#MODULE_VERSION#/$version/" "$libexec/$script"
 	done
 	tools/install.sh "${DESTDIR:-/}" >/dev/null
 	install -D -m 644 packaging/modprobe.conf "$modprobe_rule"
 	install -D -m 644 packaging/udev.rules "$udev_rule"
+	install -D -m 644 packaging/buttons.rules "$buttons_rule"
+
+	(cd tools/hd44780 && find . -type f \( -name '*.py' -o -name py.typed \) \
+		-exec install -D -m 644 {} "$python_package/{}" \;)
+	install -D tools/lcdctl "$lcdctl"
+	gzip -9n <tools/lcdctl.1 | install -D -m 644 /dev/stdin "$lcdctl_manual"
 }
 
+# Only Debian's Python searches dist-packages. Any other gets a path file that points there.
+link_python_package() {
+	! /usr/bin/python3 -I -c 'import hd44780' 2>/dev/null || return 0
+	site=$(/usr/bin/python3 -I -c 'import site; print(site.getsitepackages()[0])') || return 0
+	echo "${python_package%/*}" | install -D -m 644 /dev/stdin "$site/$name.pth"
+}
+
+# uninstall migrate|prepare-uninstall: the first is for an upgrade.
 uninstall() {
+	# The installed version may be too old to have this step, so the clone's script runs.
+	sh packaging/setup.sh protect-boot "$1" "$PWD/tools/hd44780-setup.py"
 	for source in "$usr/src/$name"-[0-9]*; do
 		[ -f "$source/dkms.conf" ] || continue
 		[ -z "$(dkms status "$name/${source##*-}")" ] || dkms remove "$name/${source##*-}" --all
 		rm -r "$source"
 	done
 	[ ! -x "$setup" ] || "$setup" remove
-	rm -rf "${usr:?}/share/$name" "$libexec" "$modprobe_rule" "$udev_rule"
+	rm -rf "${usr:?}/share/$name" "$libexec" "$modprobe_rule" "$udev_rule" "$buttons_rule" \
+		"$python_package" "$lcdctl" "$lcdctl_manual" \
+		/usr/lib*/python3*/*-packages/$name.pth /usr/local/lib*/python3*/*-packages/$name.pth
 	tools/install.sh --list | xargs rm -rf
 }
 
 if [ -n "${DESTDIR:-}" ]; then
 	[ "$1" = install ] || fail "DESTDIR is for install alone"
 	make overlays
-	lay_out
+	install_files
 	exit
 fi
 
@@ -74,16 +96,16 @@ if dpkg-query -S "$modprobe_rule" >/dev/null 2>&1; then
 	fail "the package is installed; first run: apt remove $name-dkms"
 fi
 if [ "$1" = uninstall ]; then
-	uninstall
+	uninstall prepare-uninstall
 	exit
 fi
 
-# All that can be foreseen to fail comes before an earlier version goes.
+# Run every check before removing an earlier version.
 kernel=${KVER:-$(uname -r)}
 [ "$kernel" != "$(uname -r)" ] || scripts/package/word-size.sh
-# What it says of a kernel that we can serve is repeated in the report.
-if ! said=$(scripts/package/check-kernel.sh "/lib/modules/$kernel/build"); then
-	echo "$said" >&2
+# For a supported kernel, "setup finish" prints this script's message.
+if ! message=$(scripts/package/check-kernel.sh "/lib/modules/$kernel/build"); then
+	echo "$message" >&2
 	fail "nothing has been changed"
 fi
 dtc=dtc
@@ -93,12 +115,14 @@ if ! command -v dkms >/dev/null; then
 	[ "$(package_manager)" = apk ] || echo "$name: to get dkms: $(how_to_install dkms)" >&2
 	fail "dkms is missing; without it, run \"make\" and \"sudo make modules_install\" for each kernel"
 fi
-command -v python3 >/dev/null || echo "$name: hd44780-setup will need python3, which is missing" >&2
+python3 -c 'import sys; sys.exit(sys.version_info < (3, 9))' 2>/dev/null ||
+	echo "$name: the driver will work, but its tools need Python 3.9 or later" >&2
 make overlays
 
-uninstall
-lay_out
+uninstall migrate
+install_files
+link_python_package
 "$setup" add
-# The report comes last, also when DKMS fails.
+# Print the report last, even if DKMS fails.
 trap '"$setup" finish' EXIT
 dkms install "$name/$version" -k "$kernel"

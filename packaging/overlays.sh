@@ -4,14 +4,14 @@
 # Copy the overlays to where a Raspberry Pi's firmware reads them, which is a partition on
 # which dpkg cannot keep files. Usage: overlays add|remove
 #
-# A failure is reported but never returned, since it would stop all of apt's work.
+# A failure is reported but never returned, since it would abort the whole apt run.
 set -u
 # config.txt may be in any encoding.
 export LC_ALL=C
 
 name=hd44780-gpio
-store=/usr/share/$name/overlays
-# Ubuntu's flash-kernel fills the boot partition anew for each kernel, and adds what is here.
+installed=/usr/share/$name/overlays
+# Ubuntu's flash-kernel refills the boot partition for each kernel, and adds what is here.
 flash_kernel=/etc/flash-kernel/dtbs/overlays
 
 # Print the boot partition. Since Bookworm, /boot/config.txt only says that it has moved.
@@ -27,13 +27,14 @@ find_boot() {
 # print_config FILE DEPTH: print it with the files that it includes.
 print_config() {
 	[ -f "$boot/$1" ] && [ "$2" -lt 4 ] || return 0
-	tr -d '\r' <"$boot/$1" | sed 's/[[:space:]]*$//' | while read -r line || [ -n "$line" ]; do
-		case $line in
-		include[[:space:]]*) print_config "${line##*[[:space:]]}" $(($2 + 1)) ;;
-		upstream_kernel=1) echo os_prefix=upstream/ ;;
-		*) printf '%s\n' "$line" ;;
-		esac
-	done
+	tr -d '\r' <"$boot/$1" | sed 's/[[:space:]]#.*//; s/[[:space:]]*$//' |
+		while read -r line || [ -n "$line" ]; do
+			case $line in
+			include[[:space:]]*) print_config "${line##*[[:space:]]}" $(($2 + 1)) ;;
+			upstream_kernel=1) echo os_prefix=upstream/ ;;
+			*) printf '%s\n' "$line" ;;
+			esac
+		done
 }
 
 # values_of SETTING: print its values from all sections, since the card may move to another Pi.
@@ -42,27 +43,27 @@ values_of() {
 }
 
 # Print each prefix that the firmware may put before an overlay's name. It follows os_prefix
-# only to a place that has a README, and otherwise takes the overlays to be shared.
-firmware_places() {
+# only if there is a README under it, and otherwise uses the shared overlays.
+firmware_prefixes() {
 	{ values_of overlay_prefix && echo overlays/; } | while read -r overlay_prefix; do
 		values_of os_prefix | while read -r os_prefix; do
-			place=$boot/${os_prefix#/}$overlay_prefix
-			[ ! -f "${place}README" ] || echo "$place"
+			prefix=$boot/${os_prefix#/}$overlay_prefix
+			[ ! -f "${prefix}README" ] || echo "$prefix"
 		done
-		place=$boot/${overlay_prefix#/}
-		[ ! -d "${place%/*}" ] || echo "$place"
+		prefix=$boot/${overlay_prefix#/}
+		[ ! -d "${prefix%/*}" ] || echo "$prefix"
 	done | sort -u
 }
 
 pi_overlays() {
-	basename -a $store/*.dtbo | grep -v '^hd44780-bone-'
+	basename -a $installed/*.dtbo | grep -v '^hd44780-bone-'
 }
 
-# copy_to PLACE: the firmware is never left with half a file, even if the power fails.
+# copy_to PREFIX: replace each file atomically, in case the power fails.
 copy_to() {
 	for overlay in $(pi_overlays); do
-		! cmp -s "$store/$overlay" "$1$overlay" || continue
-		if ! { cp "$store/$overlay" "$1$overlay.new" && sync "$1$overlay.new" &&
+		! cmp -s "$installed/$overlay" "$1$overlay" || continue
+		if ! { cp "$installed/$overlay" "$1$overlay.new" && sync "$1$overlay.new" &&
 			mv "$1$overlay.new" "$1$overlay"; }; then
 			rm -f "$1$overlay.new"
 			return 1
@@ -71,35 +72,35 @@ copy_to() {
 }
 
 add() {
-	places=$([ -z "$boot" ] || firmware_places)
-	if [ -z "$places" ]; then
-		echo "$name: found no Raspberry Pi boot partition with overlays; ours are only in $store"
+	prefixes=$([ -z "$boot" ] || firmware_prefixes)
+	if [ -z "$prefixes" ]; then
+		echo "$name: found no Raspberry Pi boot partition with overlays; ours are only in $installed"
 		return
 	fi
 	if [ -d /etc/flash-kernel ]; then
 		mkdir -p $flash_kernel
-		places=$(printf '%s\n' "$places" $flash_kernel/)
+		prefixes=$(printf '%s\n' "$prefixes" $flash_kernel/)
 	fi
-	echo "$places" | while read -r place; do
-		if copy_to "$place"; then
-			echo "$name: the overlays are in $place"
+	echo "$prefixes" | while read -r prefix; do
+		if copy_to "$prefix"; then
+			echo "$name: the overlays are in $prefix"
 		else
-			echo "$name: the overlays are NOT in $place; once it can be written, run: sudo $0 add"
+			echo "$name: the overlays are NOT in $prefix; once it can be written, run: sudo $0 add"
 		fi
 	done
 }
 
-# Copies may also be where config.txt no longer leads, as in Ubuntu's old/overlays.
+# Copies may also be where config.txt no longer points, as in Ubuntu's old/overlays.
 remove() {
 	{
 		echo $flash_kernel/
 		if [ -n "$boot" ]; then
-			firmware_places
+			firmware_prefixes
 			find "$boot" -maxdepth 3 -name '*README' | sed 's/README$//'
 		fi
-	} | while read -r place; do
+	} | while read -r prefix; do
 		for overlay in $(pi_overlays); do
-			[ ! -e "$place$overlay" ] || rm "$place$overlay"
+			[ ! -e "$prefix$overlay" ] || rm "$prefix$overlay"
 		done
 	done
 	rmdir $flash_kernel 2>/dev/null || true

@@ -1,20 +1,38 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# What installing takes beyond files under /usr. Usage: setup add|finish|remove
-# "add" comes before DKMS builds. "finish" comes after it, so that its words are the last.
+# The steps of installing and removing, other than copying the files under /usr.
+# Usage: setup add|finish|remove|protect-boot COMMAND [TOOL]
+# "add" runs before DKMS builds, and "finish" after it, so that its report is printed last.
 set -eu
 
 name=hd44780-gpio
 libexec=/usr/libexec/$name
 scripts="/usr/src/$name-#MODULE_VERSION#/scripts/package"
-# The name sorts after those of the hooks that fill the boot partition. As files of the
-# package, these links would stay behind when it is removed.
+# The name sorts after those of the hooks that fill the boot partition. The links are made
+# here because dpkg does not delete a package's files in /etc until it is purged.
 hooks="/etc/kernel/postinst.d/zzzz-$name /etc/kernel/header_postinst.d/zzzz-$name"
 
+# protect_boot migrate|prepare-uninstall [TOOL]: run that command of hd44780-setup. Version 1.2
+# wrote overlays that stop a BeagleBone's boot when the package's own are missing, and both
+# commands rewrite them. If the tool fails, they are renamed, so that U-Boot skips them.
+protect_boot() {
+	[ -f /boot/uEnv.txt ] || ls /etc/hd44780-setup/*.dtbo >/dev/null 2>&1 || return 0
+	! python3 -I "${2:-/usr/bin/hd44780-setup}" "$1" || return 0
+	for overlay in /etc/hd44780-setup/*.dtbo; do
+		if grep -qs /auxdisplay "$overlay" && mv "$overlay" "$overlay.disabled"; then
+			echo "$name: disabled $overlay, which could stop the boot; set that display up again"
+		fi
+	done
+}
+
 add() {
+	protect_boot migrate
+	# Without bytecode, each boot and each run of lcdctl would compile these again.
+	/usr/bin/python3 -I -m compileall -q /usr/share/hd44780-setup \
+		/usr/lib/python3/dist-packages/hd44780 >/dev/null 2>&1 || true
 	getent group gpio >/dev/null || add_group
-	# If udev has read our rules before the group was there, it has dropped the group from them.
+	# If udev loaded our rules before the group existed, it ignores their GROUP keys.
 	udevadm control --reload 2>/dev/null || true
 	for hook in $hooks; do
 		[ ! -d "${hook%/*}" ] || ln -sf $libexec/kernel-hook "$hook"
@@ -36,7 +54,7 @@ remove() {
 	rm -f $hooks
 }
 
-# Put the overlays in place. Say where they are, for which kernels the module is installed,
+# Copy the overlays. Say where they are, for which kernels the module is installed,
 # and how to get it for the running one.
 finish() {
 	# shellcheck source=scripts/package/advice.sh
@@ -54,15 +72,15 @@ finish() {
 	# In a chroot, as when an image is made, the running kernel is not this system's own.
 	[ -d "/lib/modules/$running" ] || return 0
 	status=0
-	said=$("$scripts/check-kernel.sh" "/lib/modules/$running/build") || status=$?
+	message=$("$scripts/check-kernel.sh" "/lib/modules/$running/build") || status=$?
 	case "$status: $built " in
 	*" $running "*)
-		[ -z "$said" ] || echo "$said"
+		[ -z "$message" ] || echo "$message"
 		[ ! -d /sys/module/hd44780_gpio ] || echo "$name: an earlier build is loaded until you reboot"
 		return
 		;;
 	1:*)
-		echo "$said"
+		echo "$message"
 		return
 		;;
 	esac
@@ -78,8 +96,9 @@ finish() {
 
 case ${1:-} in
 add | remove | finish) "$1" ;;
+protect-boot) protect_boot "$2" "${3:-}" ;;
 *)
-	echo "usage: $0 add|finish|remove" >&2
+	echo "usage: $0 add|finish|remove|protect-boot COMMAND [TOOL]" >&2
 	exit 2
 	;;
 esac

@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# Lay out hd44780-setup under DESTDIR/usr, and print the paths that belong to it, without
+# Install hd44780-setup under DESTDIR/usr, and print the paths that belong to it, without
 # DESTDIR. With --list, only print them. Usage: install.sh DESTDIR|--list
 set -eu
 
@@ -9,7 +9,10 @@ program=/usr/bin/hd44780-setup
 package=/usr/share/hd44780-setup
 manual=/usr/share/man/man8/hd44780-setup.8.gz
 rule=/usr/lib/udev/rules.d/61-hd44780-setup.rules
-unit=/usr/lib/systemd/system/hd44780-setup@.service
+units=/usr/lib/systemd/system
+hotplug_unit=$units/hd44780-setup@.service
+boot_unit=$units/hd44780-setup.service
+boot_link=$units/sysinit.target.wants/hd44780-setup.service
 
 if [ $# != 1 ]; then
 	echo "usage: $0 DESTDIR|--list" >&2
@@ -28,7 +31,10 @@ if [ "$1" != --list ]; then
 	install -d "$root${manual%/*}"
 	gzip -9n <hd44780-setup.8 >"$root$manual"
 	install -D -m 644 hd44780-setup.rules "$root$rule"
-	install -D -m 644 hd44780-setup@.service "$root$unit"
+	install -D -m 644 hd44780-setup@.service "$root$hotplug_unit"
+	install -D -m 644 hd44780-setup.service "$root$boot_unit"
+	install -d "$root${boot_link%/*}"
+	ln -sf ../hd44780-setup.service "$root$boot_link"
 fi
 
-printf '%s\n' $program $package $manual $rule $unit
+printf '%s\n' $program $package $manual $rule $hotplug_unit $boot_unit $boot_link

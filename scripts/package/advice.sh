@@ -2,7 +2,7 @@
 # shellcheck shell=sh
 #
 # What the system at hand calls its packages, and how it installs them. Other scripts
-# source this to name a remedy; nothing here installs anything.
+# source this to print hints; nothing here installs anything.
 
 # Print the system's package manager, or nothing if it is none that we know.
 package_manager() {

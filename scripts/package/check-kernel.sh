@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# Say in one line what stands in the way of building for a kernel, and what to do about it.
+# Say in one line what prevents building for a kernel, and what to do about it.
 # Usage: check-kernel.sh KDIR. The status is 1 for a kernel that the driver cannot run on,
 # and 2 for one without headers. A kernel that only cannot have /dev/lcd gets a line and 0.
 set -eu
@@ -50,7 +50,7 @@ if [ ! -r "$config" ]; then
 	if [ -n "$release" ]; then
 		say "Linux $release has no headers here; to get them: $(how_to_get_headers "$release")"
 	else
-		say "$kdir is no configured kernel; set KDIR to one, or install linux-headers"
+		say "$kdir is not a configured kernel; set KDIR to one, or install linux-headers"
 	fi
 	exit 2
 fi
@@ -64,9 +64,9 @@ has TTY || skip "which has neither terminals (CONFIG_TTY) nor the charlcd core"
 
 source=linux-source-$(series_of "$release")
 if apt_offers "$source"; then
-	remedy="run \"$(how_to_install "$source")\""
+	hint="run \"$(how_to_install "$source")\""
 else
-	remedy="copy its charlcd.c and charlcd.h to /usr/src/$source/drivers/auxdisplay"
+	hint="copy its charlcd.c and charlcd.h to /usr/src/$source/drivers/auxdisplay"
 fi
 say "Linux $release lacks the charlcd core, so it gets /dev/ttyLCD0 but no /dev/lcd;" \
-	"to add that, $remedy, then install this driver again"
+	"to add that, $hint, then install this driver again"

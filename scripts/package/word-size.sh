@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0
 #
-# Fail, and name the remedy, on a 32-bit Arm system whose running kernel is a 64-bit
+# Fail with a hint on a 32-bit Arm system whose running kernel is a 64-bit
 # one without headers. Raspberry Pi OS boots like that on a Pi 4, 400 or 5.
 # The package's preinst includes this text, so it must use no other file.
 

@@ -9,6 +9,8 @@
 # seconds: 1500
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
+# shellcheck source=tests/host/setup-fixtures.bash
+. tests/host/setup-fixtures.bash
 
 if [[ ${1:-} != inside ]]; then
 	use_kernel 6.12-arm64
@@ -123,14 +125,14 @@ boot_on_gpios() {
 theirs_works() {
 	boot_on_gpios
 	has driver "$console" $'driver: hd44780\n'
-	has glass "$console" 'row 0 |21\xc2\xb0C '
+	has screen "$console" 'row 0 |21\xc2\xb0C '
 }
 
 # ours_came_up LINK...: the last boot had our driver, open to the group gpio alone.
 ours_came_up() {
 	has driver "$console" $'driver: hd44780-gpio\n'
-	has glass "$console" "row 0 |21${degree:-\\xdf}C "
-	has glass "$console" 'row 1 |terminal '
+	has screen "$console" "row 0 |21${degree:-\\xdf}C "
+	has screen "$console" 'row 1 |terminal '
 	has "as a member of gpio" "$console" "contents: 21°C"
 	has "as a member of gpio" "$console" "closed to gpio:."
 	has "as anyone else" "$console" "others: refused"
@@ -148,14 +150,23 @@ ours_works() {
 
 # ends_with LINE...: the output of the last "quietly" does, but for what make and dpkg add.
 ends_with() {
-	same "closing words" "$(grep -v '^make\|^Processing triggers' "$SCRATCH/output" | tail -n $#)" \
+	same "last messages" "$(grep -v '^make\|^Processing triggers' "$SCRATCH/output" | tail -n $#)" \
 		"$(printf '%s\n' "$@")"
+}
+
+# The tools work outside the checkout, with the system's Python.
+tools_work() {
+	quietly env -C / -u PYTHONPATH /usr/bin/python3 -c 'import hd44780.compat.run'
+	quietly env -C / lcdctl --help
+	quietly env -C / hd44780-setup --help
+	succeeds test -s /usr/share/man/man1/lcdctl.1.gz
+	succeeds cmp packaging/buttons.rules /usr/lib/udev/rules.d/60-hd44780-gpio-buttons.rules
 }
 
 nothing_is_left() {
 	same "left behind" "$(find /boot /etc/kernel /lib/modules /var/lib/dkms \
-		/usr/{bin,src,share,libexec,lib/{modprobe.d,systemd,udev}} \
-		-name '*hd44780-*' 2>/dev/null)" ""
+		/usr/{bin,src,share,libexec,lib/{modprobe.d,python3,systemd,udev}} /usr/local/lib \
+		-name '*hd44780-*' -o -name 'lcdctl*' -o -path '*-packages/hd44780' 2>/dev/null)" ""
 }
 
 it "makes a package that lintian has nothing against"
@@ -194,6 +205,7 @@ add_source
 quietly dpkg -i "$deb"
 ends_with "hd44780-gpio: the module is built for: $release"
 has "dkms status" "$(dkms status hd44780-gpio)" "$release, aarch64: installed"
+tools_work
 ours_works
 
 it "brings up a display that no device tree names at each boot, by the example rule"
@@ -249,8 +261,10 @@ ends_with "hd44780-gpio: the module is built for: $release" \
 	"Reboot into a kernel named above, or build it for this one:" \
 	"  sudo apt install linux-headers-rpi-v8" "  sudo dkms autoinstall"
 ours_works
-quietly hd44780-setup --help
+tools_work
+beaglebone_1_2 /
 quietly make -C "$SCRATCH/clone" uninstall
+refused grep -q /auxdisplay /etc/hd44780-setup/hall.dtbo
 nothing_is_left
 
 finish

@@ -8,16 +8,20 @@
 # target: test-all
 # seconds: 900
 
-# Debian 13's DKMS is fetched first, since the rest of the suite has no network.
+# Debian 13's DKMS and the board's tree are fetched first, since the rest has no network.
 [[ -n ${SYSTEM_DISK:-} ]] || (
 	# shellcheck source=scripts/lib.sh
 	. "$(dirname "$0")/../../scripts/lib.sh"
 	lock dkms-trixie
+	need cpp libfdt1
+	kernel_source 6.12
 	[[ -d $CACHE/dkms-trixie ]] ||
 		{ unpack amd64/trixie "$CACHE/dkms-trixie.tmp" dkms && mv "$CACHE/dkms-trixie"{.tmp,}; }
 ) || exit
 # shellcheck source=tests/host/system.bash
 . "$(dirname "$0")/system.bash"
+# shellcheck source=tests/host/setup-fixtures.bash
+. tests/host/setup-fixtures.bash
 
 FIRMWARE=$ROOT/boot/firmware
 
@@ -105,9 +109,9 @@ rm -r "$ROOT/lib/modules/6.18.9-1-lts"
 it "installs the package under a kernel that is too old, and says why nothing was built"
 pretend $BEAGLE
 install_package
-same "closing words" "$(said | tail -n 2)" "hd44780-gpio: the module is built for: no kernel
+same "last messages" "$(said | tail -n 2)" "hd44780-gpio: the module is built for: no kernel
 $TOO_OLD"
-has "closing words" "$(said)" "found no Raspberry Pi boot partition"
+has "last messages" "$(said)" "found no Raspberry Pi boot partition"
 dpkg_is_clean
 
 it "has hd44780-setup name the headers as the installer does"
@@ -121,11 +125,11 @@ skips_what_it_cannot_serve() {
 	quietly on_system "apt-get install -y --reinstall linux-headers-cloud-amd64 \
 		'?and(?name(^linux-headers-6.*-cloud-amd64$),?reverse-depends(?name(^linux-headers-cloud)))'"
 	cloud=$(basename "$ROOT"/lib/modules/*-cloud-amd64)
-	same "our words" "$(said)" \
+	same messages "$(said)" \
 		"hd44780-gpio: skipping Linux $cloud, which has no GPIO support (CONFIG_GPIOLIB)"
 	dpkg_is_clean
 	quietly on_system "run-parts --exit-on-error --arg=$BEAGLE /etc/kernel/header_postinst.d"
-	same "our words" "$(said)" "$TOO_OLD"
+	same messages "$(said)" "$TOO_OLD"
 	same "dkms status" "$(on_system "dkms status" | grep -v ': added$')" ""
 }
 
@@ -159,13 +163,16 @@ overlays_go_to() {
 	local place file
 
 	install_package
-	same "our words" "$(said | grep overlays)" "$(printf 'hd44780-gpio: the overlays are in %s\n' "$@")"
+	same messages "$(said | grep overlays)" "$(printf 'hd44780-gpio: the overlays are in %s\n' "$@")"
 	same copies "$(copies)" "$(for place; do
 		for file in overlays/raspberrypi/*.dtso; do
 			echo "$place$(basename "$file" .dtso).dtbo"
 		done
 	done | sort)"
 	succeeds cmp "$ROOT/usr/share/hd44780-gpio/overlays/hd44780-i2c.dtbo" "$ROOT$1hd44780-i2c.dtbo"
+	# hd44780-setup looks for them in the same place.
+	has "hd44780-setup" "$(on_system "hd44780-setup --root / add x --bus 1 --address 27")" \
+		"+ dtoverlay=hd44780-i2c"
 }
 
 removal_takes_them() {
@@ -211,10 +218,60 @@ it "keeps dpkg clean, and says what to do, where the boot partition is read-only
 boot_partition "$FIRMWARE" '' overlays/README
 mount --bind -o ro "$FIRMWARE" "$FIRMWARE"
 install_package
-has "our words" "$(said)" "the overlays are NOT in /boot/firmware/overlays/"
+has messages "$(said)" "the overlays are NOT in /boot/firmware/overlays/"
 dpkg_is_clean
 umount "$FIRMWARE"
 quietly on_system "$(said | sed -n 's/.*NOT in.*run: sudo //p')"
 succeeds test -s "$FIRMWARE/overlays/hd44780-i2c.dtbo"
+
+board_tree 6.12 am335x-boneblack
+rm -r "$FIRMWARE"
+
+beaglebone_boots() {
+	silently tests/host/setup-uboot.py boot "$SCRATCH/am335x-boneblack.dtb" "$ROOT" "$SCRATCH/booted.dtb"
+}
+
+# apt_install_over_1_2: upgrade from a package that has the name, the version and the wiring
+# overlay of 1.2, with the files that its hd44780-setup wrote.
+apt_install_over_1_2() {
+	local old=$ROOT/tmp/old
+
+	mkdir -p "$old/DEBIAN"
+	printf '%s\n' "Package: hd44780-gpio-dkms" "Version: 1.2" "Architecture: all" \
+		"Maintainer: The hd44780-gpio project" "Description: the overlays" >"$old/DEBIAN/control"
+	dpkg-deb --fsys-tarfile "$ROOT/tmp/hd44780-gpio.deb" | tar -x -C "$old" --wildcards '*bone-16x2.dtbo'
+	quietly on_system "dpkg -P hd44780-gpio-dkms && dpkg -b /tmp/old && dpkg -i /tmp/old.deb"
+	beaglebone_1_2 "$ROOT"
+	quietly on_system "apt-get install -y /tmp/hd44780-gpio.deb"
+}
+
+it "rewrites the overlay of version 1.2 in an upgrade, so that a BeagleBone boots after a removal"
+apt_install_over_1_2
+refused grep -q /auxdisplay "$ROOT/etc/hd44780-setup/hall.dtbo"
+beaglebone_boots
+same display "$(fdtget "$SCRATCH/booted.dtb" /auxdisplay hit,banner /auxdisplay display-width-chars |
+	xargs)" "Hi 20"
+quietly on_system "apt-get remove -y hd44780-gpio-dkms"
+beaglebone_boots
+
+it "leaves no overlay that stops the boot, when it is removed or purged"
+for command in remove purge; do
+	install_package
+	# These may come back from a backup at any time.
+	beaglebone_1_2 "$ROOT"
+	recipe_1_2 "$ROOT/boot/my-lcd.dtbo"
+	echo uboot_overlay_addr6=/boot/my-lcd.dtbo >>"$ROOT/boot/uEnv.txt"
+	quietly on_system "apt-get $command -y hd44780-gpio-dkms"
+	beaglebone_boots
+done
+refused test -e "$ROOT/etc/hd44780-setup"
+
+it "disables that overlay if Python fails"
+install_package
+beaglebone_1_2 "$ROOT"
+ln -s /bin/false "$ROOT/usr/local/bin/python3"
+quietly on_system "apt-get remove -y hd44780-gpio-dkms"
+has messages "$(said)" "disabled /etc/hd44780-setup/hall.dtbo, which could stop the boot"
+beaglebone_boots
 
 finish

@@ -39,19 +39,19 @@ await_display() {
 }
 
 files() {
-	(cd "$ROOT" && find etc usr var/lib/dkms -name '*hd44780*' -o -name __pycache__ \
+	(cd "$ROOT" && find etc usr var/lib/dkms -name '*hd44780*' -o -name 'lcdctl*' -o -name __pycache__ \
 		-path '*hd44780*' -o -path '*/updates/*.ko' | sort)
 }
 
 it "installs from the kernel's headers alone, and says in one line how to add /dev/lcd"
 install_package
-same "words on charlcd" "$(said | grep charlcd)" "$(no_dev_lcd "$RELEASE")"
+same "message about charlcd" "$(said | grep charlcd)" "$(no_dev_lcd "$RELEASE")"
 modules_are "$RELEASE" hd44780-configfs hd44780-gpio
 
 it "does the same when such headers come later, as Debian's do on Raspberry Pi OS 12"
 quietly on_system "dkms unbuild hd44780-gpio/\$(dpkg-query -W -f '\${Version}' hd44780-gpio-dkms) \
 	-k $RELEASE && dpkg-reconfigure linux-headers-$RELEASE"
-same "our words" "$(said)" "$(no_dev_lcd "$RELEASE")"
+same messages "$(said)" "$(no_dev_lcd "$RELEASE")"
 modules_are "$RELEASE" hd44780-configfs hd44780-gpio
 
 it "keeps the display closed to a user who has not joined the group"
@@ -82,6 +82,11 @@ quietly on_system "modprobe -r i2c-stub"
 it "has hd44780-setup, and the module that it needs"
 has help "$(as_user "hd44780-setup --help")" "usage: hd44780-setup"
 quietly on_system "modprobe hd44780-configfs"
+
+it "has the Python package, lcdctl and the rules for keys, for an ordinary user"
+quietly as_user "python3 -c 'import hd44780.compat.run' && lcdctl print --row 2 packaged"
+shows packaged
+quietly on_system "test -s /usr/lib/udev/rules.d/60-hd44780-gpio-buttons.rules"
 
 it "has udev use a group that is made after it has read the rules"
 quietly on_system "groupdel gpio && udevadm control --reload && udevadm trigger --settle /dev/ttyLCD0 &&
@@ -115,13 +120,13 @@ halt_system
 
 it "keeps apt going when headers come that it cannot use, beside a kernel that it serves"
 quietly on_system "apt-get install -y linux-headers-cloud-amd64"
-has "our words" "$(said)" "which has no GPIO support"
+has messages "$(said)" "which has no GPIO support"
 same "dpkg's audit" "$(on_system "dpkg --audit")" ""
 
 it "follows a kernel upgrade, and builds the core too once its source is there"
 quietly on_system "apt-get install -y linux-source-6.1 linux-image-amd64 linux-headers-amd64"
 newer=$(readlink "$ROOT/vmlinuz" | sed 's/.*vmlinuz-//')
-same "our words" "$(said)" ""
+same messages "$(said)" ""
 modules_are "$RELEASE" hd44780-configfs hd44780-gpio
 modules_are "$newer" charlcd hd44780-configfs hd44780-gpio
 
@@ -140,8 +145,7 @@ halt_system
 
 it "leaves only the user's displays when it is removed, even once the source has gone"
 install -D /dev/null "$ROOT/etc/hd44780-setup/desk.conf"
-quietly on_system "python3 -m compileall /usr/share/hd44780-setup &&
-	apt-get remove -y linux-source-6.1 && apt-get remove -y hd44780-gpio-dkms"
+quietly on_system "apt-get remove -y linux-source-6.1 && apt-get remove -y hd44780-gpio-dkms"
 same "left behind" "$(files)" etc/hd44780-setup
 
 it "leaves nothing when it is purged"

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# The systemd units in examples/, judged by systemd's own programs.
+# The systemd units in examples/ and tools/, judged by systemd's own programs.
 # group: userspace
 # shellcheck source=tests/host/lib.bash
 . "$(dirname "$0")/lib.bash"
@@ -15,6 +15,15 @@ for unit in examples/*.service; do
 	# A warning leaves its status at 0, and the output can also be about units of the host.
 	quietly systemd-analyze verify "$SCRATCH/${unit##*/}"
 	same warnings "$(grep -F "${unit##*/}" "$SCRATCH/output")" ""
+done
+
+it "orders the displays before every ordinary service, for a bounded time"
+sed "s|/usr/bin/hd44780-setup|$TOP/tools/hd44780-setup.py|" tools/hd44780-setup.service \
+	>"$SCRATCH/hd44780-setup.service"
+SYSTEMD_LOG_LEVEL=debug quietly systemd-analyze verify --man=no "$SCRATCH/hd44780-setup.service"
+unit=$(sed -n '/-> Unit hd44780-setup.service/,/-> ExecStart/p' "$SCRATCH/output")
+for setting in "Before: sysinit.target" "TimeoutStartSec: 30s" "TimeoutStopSec: 2s"; do
+	has unit "$unit" "$setting"
 done
 
 it "lets systemctl enable the journal's unit by its path, to start with the display"
