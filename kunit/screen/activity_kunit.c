@@ -24,7 +24,7 @@ static void expect(struct kunit *test, u64 now_ms, enum hd44780_change change)
 {
 	struct fixture *f = test->priv;
 
-	KUNIT_EXPECT_EQ_MSG(test, hd44780_activity_check(&f->activity, &f->screen, now_ms), change,
+	KUNIT_EXPECT_EQ_MSG(test, hd44780_activity_update(&f->activity, &f->screen, now_ms), change,
 			    "at %llu ms", now_ms);
 }
 
@@ -67,12 +67,12 @@ static void a_long_row_counts_when_its_text_changes_but_not_when_it_scrolls(stru
 {
 	struct fixture *f = test->priv;
 
-	f->screen.long_rows[1] = 7;
+	f->screen.long_row_hash[1] = 7;
 	expect(test, 0, HD44780_CHANGE_NEW_TEXT);
 	draw(f, "0:00 ");
-	f->screen.long_rows[1] = 7;
+	f->screen.long_row_hash[1] = 7;
 	expect(test, 1, HD44780_CHANGE_NONE);
-	f->screen.long_rows[1] = 9;
+	f->screen.long_row_hash[1] = 9;
 	expect(test, 2, HD44780_CHANGE_NEW_TEXT);
 	hd44780_screen_put(&f->screen, 0, 1, 'x', false);
 	expect(test, 3, HD44780_CHANGE_NEW_TEXT);

@@ -53,7 +53,7 @@ unsigned int host_write(unsigned int y, const u32 *text)
 		unsigned int count = hd44780_unicode_to_cells(&screen, *text, cells);
 
 		if (!count)
-			hd44780_unicode_add_mark(&screen, x - 1, y, *text);
+			hd44780_unicode_combine(&screen, x - 1, y, *text);
 		for (unsigned int i = 0; i < count; i++)
 			hd44780_screen_put(&screen, x++, y, cells[i], false);
 	}

@@ -65,14 +65,14 @@ void hd44780_backlight_check(struct hd44780_display *display)
 	if (!bl->timeout_ms)
 		return;
 
-	change = hd44780_activity_check(&bl->activity, &display->screen, ktime_to_ms(ktime_get()));
+	change = hd44780_activity_update(&bl->activity, &display->screen, ktime_to_ms(ktime_get()));
 	if (change == HD44780_CHANGE_NEW_TEXT)
 		hd44780_backlight_wake(display);
 	bl->check_queued = false;
 
 	now = jiffies;
 	if (change == HD44780_CHANGE_ERASED) {
-		hd44780_backlight_queue(display, msecs_to_jiffies(HD44780_REDRAW_MS));
+		hd44780_backlight_queue(display, msecs_to_jiffies(HD44780_ERASE_GRACE_MS));
 	} else if (!bl->timed_out && time_before(now, bl->expires)) {
 		hd44780_backlight_queue(display, bl->expires - now);
 	} else if (!bl->timed_out) {

@@ -13,7 +13,7 @@ void hd44780_activity_snapshot(struct hd44780_activity *activity,
 			       const struct hd44780_screen *screen)
 {
 	memcpy(activity->cells, screen->cells, sizeof(activity->cells));
-	memcpy(activity->long_rows, screen->long_rows, sizeof(activity->long_rows));
+	memcpy(activity->long_row_hash, screen->long_row_hash, sizeof(activity->long_row_hash));
 	activity->erased = false;
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_activity_snapshot);
@@ -25,16 +25,20 @@ static enum hd44780_change hd44780_activity_check_row(const struct hd44780_activ
 	enum hd44780_change change;
 	unsigned int x;
 
-	if (screen->long_rows[y] && screen->long_rows[y] == activity->long_rows[y])
+	/* The cells of a scrolling row keep changing, so compare the hash of its whole text. */
+	if (screen->long_row_hash[y] && screen->long_row_hash[y] == activity->long_row_hash[y])
 		return HD44780_CHANGE_NONE;
-	if (screen->long_rows[y])
+	if (screen->long_row_hash[y])
 		return HD44780_CHANGE_NEW_TEXT;
 
-	change = activity->long_rows[y] ? HD44780_CHANGE_ERASED : HD44780_CHANGE_NONE;
+	change = activity->long_row_hash[y] ? HD44780_CHANGE_ERASED : HD44780_CHANGE_NONE;
 	for (x = 0; x < screen->columns; x++) {
 		if (screen->cells[y][x] == activity->cells[y][x])
 			continue;
-		/* A deferred cell may hold the first UTF-8 byte of the character that was there. */
+		/*
+		 * The bytes of an incomplete UTF-8 sequence are marked as deferred. Treat
+		 * them as erased, since they may complete to the same character as before.
+		 */
 		if (screen->cells[y][x] != ' ' && !(screen->deferred[y] & BIT_ULL(x)))
 			return HD44780_CHANGE_NEW_TEXT;
 		change = HD44780_CHANGE_ERASED;
@@ -43,9 +47,19 @@ static enum hd44780_change hd44780_activity_check_row(const struct hd44780_activ
 	return change;
 }
 
-/* A different character counts as new text at once, and an erased one after a delay. */
-enum hd44780_change hd44780_activity_check(struct hd44780_activity *activity,
-					   const struct hd44780_screen *screen, u64 now_ms)
+/**
+ * hd44780_activity_update() - compare a screen with the snapshot, and renew that on new text
+ * @activity: the snapshot
+ * @screen: the screen
+ * @now_ms: the current time
+ *
+ * A different character counts as new text at once. Erased text counts unless it is
+ * redrawn within %HD44780_ERASE_GRACE_MS, so the caller must then call this again.
+ *
+ * Return: the greatest &enum hd44780_change of any row.
+ */
+enum hd44780_change hd44780_activity_update(struct hd44780_activity *activity,
+					    const struct hd44780_screen *screen, u64 now_ms)
 {
 	enum hd44780_change change = HD44780_CHANGE_NONE;
 	unsigned int y;
@@ -56,11 +70,11 @@ enum hd44780_change hd44780_activity_check(struct hd44780_activity *activity,
 	if (!activity->erased)
 		activity->erased_at_ms = now_ms;
 	activity->erased = change == HD44780_CHANGE_ERASED;
-	if (activity->erased && now_ms - activity->erased_at_ms >= HD44780_REDRAW_MS)
+	if (activity->erased && now_ms - activity->erased_at_ms >= HD44780_ERASE_GRACE_MS)
 		change = HD44780_CHANGE_NEW_TEXT;
 
 	if (change == HD44780_CHANGE_NEW_TEXT)
 		hd44780_activity_snapshot(activity, screen);
 	return change;
 }
-EXPORT_SYMBOL_IF_KUNIT(hd44780_activity_check);
+EXPORT_SYMBOL_IF_KUNIT(hd44780_activity_update);

@@ -20,6 +20,7 @@ struct hd44780_message_cursor {
 	bool fits;
 };
 
+/* hd44780_screen_put() ignores a cell outside the screen, so only record that it happened. */
 static void hd44780_message_put_cell(struct hd44780_message_cursor *cursor, u32 cell)
 {
 	if (cursor->x >= cursor->screen->columns || cursor->y >= cursor->screen->geometry.height)
@@ -31,23 +32,27 @@ static void hd44780_message_put_cell(struct hd44780_message_cursor *cursor, u32 
 static void hd44780_message_decode(struct hd44780_message_cursor *cursor,
 				   struct hd44780_utf8 *utf8, u8 byte)
 {
-	unsigned int count, i, held = utf8->held;
+	unsigned int count, i, pending_bytes = utf8->held;
 	u32 ucs = hd44780_utf8_feed(utf8, byte);
 	u32 cells[HD44780_MAX_EXPANSION];
 
-	if (held && !ucs && utf8->held <= held)
+	/* @byte has cut short the sequence before it. */
+	if (pending_bytes && !ucs && utf8->held <= pending_bytes)
 		hd44780_message_put_cell(cursor, '?');
+	/* @byte neither completes nor begins a sequence. */
 	if (byte >= 0x80 && !ucs && !utf8->held)
 		hd44780_message_put_cell(cursor, '?');
 
+	/* The decoder returns only multi-byte characters. */
 	if (byte >= ' ' && byte < 0x80)
 		ucs = byte;
 	if (!ucs)
 		return;
 
+	/* A combining accent takes no cell, and changes the previous one. */
 	count = hd44780_unicode_to_cells(cursor->screen, ucs, cells);
 	if (!count && cursor->x)
-		hd44780_unicode_add_mark(cursor->screen, cursor->x - 1, cursor->y, ucs);
+		hd44780_unicode_combine(cursor->screen, cursor->x - 1, cursor->y, ucs);
 	for (i = 0; i < count; i++)
 		hd44780_message_put_cell(cursor, cells[i]);
 }

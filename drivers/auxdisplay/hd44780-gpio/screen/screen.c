@@ -94,7 +94,7 @@ void hd44780_screen_put(struct hd44780_screen *screen, unsigned long x, unsigned
 	screen->changes++;
 	screen->blank = false;
 	screen->cells[y][x] = cell;
-	screen->long_rows[y] = 0;
+	screen->long_row_hash[y] = 0;
 	if (!hd44780_screen_encode(screen, cell, &screen->codes[y][x])) {
 		screen->needs_assign = true;
 		screen->needs_flush = true;
@@ -212,7 +212,7 @@ void hd44780_screen_clear(struct hd44780_screen *screen)
 		memset32(screen->cells[y], ' ', screen->columns);
 		memset(screen->codes[y], ' ', screen->columns);
 		screen->deferred[y] = GENMASK_ULL(screen->columns - 1, 0);
-		screen->long_rows[y] = 0;
+		screen->long_row_hash[y] = 0;
 	}
 	screen->changes++;
 	screen->blank = true;

@@ -46,7 +46,7 @@
  * @cursor_x: the cursor's column; outside the display, the cursor is hidden
  * @cursor_y: its row; likewise
  * @changes: incremented at each change of @cells
- * @long_rows: for a row that shows part of a scrolling text, a hash of that text; else 0
+ * @long_row_hash: for a row that shows part of a scrolling text, a hash of that text; else 0
  * @images: the same screen, as the RAM and registers of each controller
  * @charmap: maps characters to ROM codes and bitmaps, for the last @rom that was not raw
  * @slots: which bitmaps are in which CGRAM slots
@@ -79,7 +79,7 @@ struct hd44780_screen {
 	unsigned long cursor_x;
 	unsigned long cursor_y;
 	unsigned long changes;
-	u32 long_rows[HD44780_MAX_HEIGHT];
+	u32 long_row_hash[HD44780_MAX_HEIGHT];
 	struct hd44780_image images[HD44780_MAX_CONTROLLERS];
 #ifdef CONFIG_HD44780_GPIO_UNICODE
 	struct hd44780_charmap charmap;

@@ -156,7 +156,7 @@ static void hd44780_unicode_assign_later(struct hd44780_screen *screen)
  * The number depends neither on the ROM nor on the slots, so columns stay aligned when
  * those change. A character with a user-defined bitmap takes one cell.
  *
- * Return: the number of cells. Pass a character with none to hd44780_unicode_add_mark().
+ * Return: the number of cells. Pass a character with none to hd44780_unicode_combine().
  */
 unsigned int hd44780_unicode_to_cells(const struct hd44780_screen *screen, u32 ucs,
 				      u32 cells[HD44780_MAX_EXPANSION])

@@ -52,8 +52,8 @@ void hd44780_unicode_limit_slots(struct hd44780_screen *screen, unsigned int cou
 				 unsigned int preferred);
 
 /* Combine @mark with the letter at @x, @y, if the two make another character. */
-static inline void hd44780_unicode_add_mark(struct hd44780_screen *screen, unsigned long x,
-					    unsigned long y, u32 mark)
+static inline void hd44780_unicode_combine(struct hd44780_screen *screen, unsigned long x,
+					   unsigned long y, u32 mark)
 {
 	u32 composed = hd44780_ucs_compose(hd44780_screen_get(screen, x, y), mark);
 

@@ -13,6 +13,12 @@
  */
 #define HD44780_MAX_EXPANSION	4
 
+/**
+ * struct hd44780_utf8 - the state of a UTF-8 decoder; initially all zero
+ * @ucs: the bits of the character so far
+ * @lead: the first byte of its sequence
+ * @held: the number of bytes of that sequence so far, or 0 between characters
+ */
 struct hd44780_utf8 {
 	u32 ucs;
 	u8 lead;

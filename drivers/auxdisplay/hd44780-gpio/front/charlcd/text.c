@@ -23,7 +23,7 @@ static void hd44780_text_put_character(struct hd44780_printer *printer,
 
 	count = hd44780_unicode_to_cells(screen, ucs, cells);
 	if (!count && !printer->overflowed)
-		hd44780_unicode_add_mark(screen, x - 1, y, ucs);
+		hd44780_unicode_combine(screen, x - 1, y, ucs);
 
 	for (i = 0; i < count; i++) {
 		if (x < screen->columns)

@@ -89,7 +89,7 @@ void hd44780_view_paint(struct hd44780_view *view, struct hd44780_grid *grid,
 			view->cells[y][x] = cell;
 		}
 
-		screen->long_rows[y] = hd44780_view_long_text(view, row);
+		screen->long_row_hash[y] = hd44780_view_long_text(view, row);
 	}
 
 	/* If /dev/lcd has written since the last import, the next import must still notice it. */
