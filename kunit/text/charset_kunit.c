@@ -57,17 +57,15 @@ static void finds_rom_codes(struct kunit *test)
 					    "U+%04X", ucs);
 }
 
-/* Run a case once for each ROM except raw. The parameter points into hd44780_rom_names. */
-static const void *rom_gen_params(const void *prev, char *desc)
+/* The part of hd44780_rom_names after raw, which is first. */
+#define NAMED_ROMS	(*(const char * const (*)[HD44780_ROMS - 1])(hd44780_rom_names + 1))
+
+static void rom_desc(const char * const *name, char *desc)
 {
-	const char * const *name = prev ?: &hd44780_rom_names[HD44780_ROM_RAW];
-
-	if (++name == hd44780_rom_names + HD44780_ROMS)
-		return NULL;
-
 	strscpy(desc, *name, KUNIT_PARAM_DESC_SIZE);
-	return name;
 }
+
+KUNIT_ARRAY_PARAM(rom, NAMED_ROMS, rom_desc);
 
 static enum hd44780_rom rom_param(struct kunit *test)
 {

@@ -13,7 +13,7 @@
 #include "description.h"
 #include "device.h"
 
-/* The most displays that the driver can bind. */
+/* The number of /dev/ttyLCDn that hd44780-gpio provides, and so of displays. */
 #define HD44780_CFS_MAX_ITEMS	256
 
 /**
@@ -39,6 +39,12 @@ static struct hd44780_cfs_item *to_hd44780_cfs_item(struct config_item *item)
 	return container_of(item, struct hd44780_cfs_item, item);
 }
 
+/* A device has no name before it is created, or after its bus or GPIO controller is removed. */
+static bool hd44780_cfs_is_live(struct hd44780_cfs_item *display)
+{
+	return hd44780_cfs_device_name(display->device);
+}
+
 static ssize_t hd44780_cfs_show(struct config_item *item, const char *name, char *page)
 {
 	struct hd44780_cfs_item *display = to_hd44780_cfs_item(item);
@@ -61,14 +67,19 @@ static ssize_t hd44780_cfs_store(struct config_item *item,
 	int ret = -EBUSY;
 
 	mutex_lock(&display->lock);
-	if (!hd44780_cfs_device_name(display->device))
+	if (!hd44780_cfs_is_live(display))
 		ret = hd44780_cfs_set_value(&display->description, property, page, count);
 	mutex_unlock(&display->lock);
 
 	return ret ?: count;
 }
 
-/* configfs does not pass the attribute to show() and store(), so each needs its own pair. */
+/*
+ * configfs does not pass the attribute to show() and store(), so each needs its own pair.
+ * attributes.h expands HD44780_CFS_ATTR() once for each: here for the functions, and below
+ * for the array. Its arguments are a C identifier, the file's name, the type of its value,
+ * and the buses on which it is valid.
+ */
 #define HD44780_CFS_ATTR(id, name, type, bus)							\
 static const struct hd44780_cfs_property hd44780_cfs_property_##id = {				\
 	name, HD44780_CFS_##type, HD44780_CFS_BUS_##bus						\
@@ -105,7 +116,7 @@ static ssize_t hd44780_cfs_live_show(struct config_item *item, char *page)
 	bool live;
 
 	mutex_lock(&display->lock);
-	live = hd44780_cfs_device_name(display->device);
+	live = hd44780_cfs_is_live(display);
 	mutex_unlock(&display->lock);
 
 	return scnprintf(page, PAGE_SIZE, "%d\n", live);
@@ -115,10 +126,10 @@ static int hd44780_cfs_set_live(struct hd44780_cfs_item *display, bool live)
 {
 	struct hd44780_cfs_device *device;
 
-	if (live && hd44780_cfs_device_name(display->device))
+	if (live && hd44780_cfs_is_live(display))
 		return 0;
 
-	/* Also for live=1: free a device whose adapter or GPIO controller was removed. */
+	/* Also for live=1: free a device whose I2C adapter or GPIO controller was removed. */
 	hd44780_cfs_device_destroy(display->device);
 	display->device = NULL;
 	if (!live)
@@ -163,6 +174,7 @@ static struct configfs_attribute *hd44780_cfs_attrs[] = {
 		.store = hd44780_cfs_##id##_store,	\
 	}),
 #include "attributes.h"
+#undef HD44780_CFS_ATTR
 	NULL
 };
 

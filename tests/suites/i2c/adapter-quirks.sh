@@ -95,7 +95,7 @@ for byte in 0xff 0x04 0x01; do
 	done
 	screen_is "text 3"
 	same recoveries "$(statistic recoveries)" 0
-	same log "$(log)" "does not read back what is written; only a refresh heals a loss of power"
+	same log "$(log)" "does not read back what is written; only a refresh recovers from power loss"
 done
 
 it "has no bus errors on i2c-stub"

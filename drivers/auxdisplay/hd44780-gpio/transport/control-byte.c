@@ -49,7 +49,7 @@ struct hd44780_message {
 static bool hd44780_message_add(struct hd44780_message *message, const struct hd44780_link *link,
 				const struct hd44780_step *step, const struct hd44780_step *prev)
 {
-	unsigned int space = hd44780_link_longest(link) - message->length;
+	unsigned int space = hd44780_link_max_length(link) - message->length;
 	bool streaming = message->length > message->control + HD44780_PAIR_BYTES;
 	bool data = step->kind == HD44780_STEP_DATA;
 	u32 byte_ns = hd44780_link_byte_ns(link);
@@ -121,7 +121,7 @@ struct hd44780_transport *devm_hd44780_control_byte_create(struct i2c_client *cl
 	transport = &chip->transport;
 	hd44780_link_describe(chip->link, transport);
 	transport->ops = &hd44780_control_byte_ops;
-	transport->batch = hd44780_link_longest(chip->link) - 1;
+	transport->batch = hd44780_link_max_length(chip->link) - 1;
 	transport->byte_ns = hd44780_link_byte_ns(chip->link);
 	/* The address and one pair are sent before the chip starts to execute. */
 	transport->lead_ns = (1 + HD44780_PAIR_BYTES) * transport->byte_ns;

@@ -93,7 +93,7 @@ static int hd44780_expander_reset_bus(struct hd44780_expander *exp)
 	if (!ret && !exp->readback_logged) {
 		exp->readback_logged = true;
 		dev_info(exp->dev,
-			 "does not read back what is written; only a refresh heals a loss of power\n");
+			 "does not read back what is written; only a refresh recovers from power loss\n");
 	}
 	return 0;
 }
@@ -270,7 +270,7 @@ struct hd44780_transport *devm_hd44780_expander_create(struct i2c_client *client
 	/* With one data byte per message, each also costs the address and the register. */
 	byte_ns = hd44780_link_byte_ns(exp->link);
 	exp->state_ns = byte_ns;
-	if (hd44780_link_longest(exp->link) == header + 1)
+	if (hd44780_link_max_length(exp->link) == header + 1)
 		exp->state_ns += (1 + header) * byte_ns;
 
 	transport = &exp->transport;

@@ -161,12 +161,12 @@ static int hd44780_link_send(struct hd44780_link *link, unsigned int length)
 		link->limit_logged = true;
 		dev_info(&link->client->dev,
 			 "the adapter fails long messages; sending up to %u bytes\n",
-			 hd44780_link_longest(link));
+			 hd44780_link_max_length(link));
 	}
 	return HD44780_RESEND;
 }
 
-/* Send one message of up to hd44780_link_longest() bytes. Return: 0, or an error. */
+/* Send one message of up to hd44780_link_max_length() bytes. Return: 0, or an error. */
 int hd44780_link_write(struct hd44780_link *link, const u8 *bytes, unsigned int length)
 {
 	memcpy(link->buffer, bytes, length);
@@ -189,7 +189,7 @@ int hd44780_link_stream(struct hd44780_link *link, int reg, const u8 *bytes, uns
 	int ret;
 
 	while (count) {
-		unsigned int part = min(count, hd44780_link_longest(link) - header);
+		unsigned int part = min(count, hd44780_link_max_length(link) - header);
 
 		link->buffer[0] = reg;
 		memcpy(link->buffer + header, bytes, part);
@@ -218,7 +218,7 @@ int hd44780_link_read(struct hd44780_link *link, int reg)
 }
 
 /* Return: the maximum length of the next message. It can change after each write. */
-unsigned int hd44780_link_longest(const struct hd44780_link *link)
+unsigned int hd44780_link_max_length(const struct hd44780_link *link)
 {
 	return link->length.limit;
 }

@@ -22,7 +22,7 @@ struct hd44780_link;
 struct hd44780_link *devm_hd44780_link_create(struct i2c_client *client, unsigned int shortest,
 					      unsigned int longest);
 void hd44780_link_describe(const struct hd44780_link *link, struct hd44780_transport *transport);
-unsigned int hd44780_link_longest(const struct hd44780_link *link);
+unsigned int hd44780_link_max_length(const struct hd44780_link *link);
 u32 hd44780_link_byte_ns(const struct hd44780_link *link);
 
 /* These sleep. */
