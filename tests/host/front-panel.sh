@@ -8,7 +8,8 @@
 # seconds: 1500
 
 # This needs the network, which system.bash takes away before it runs the suite again.
-DEBS=$("$(dirname "$0")/front-panel/packages.sh" acl lcd4linux lcdproc openssh-server podman) || exit
+DEBS=$("$(dirname "$0")/front-panel/packages.sh" acl lcd4linux lcdproc libc6-dev openssh-server \
+	podman) || exit
 # shellcheck source=tests/host/system.bash
 . "$(dirname "$0")/system.bash"
 
@@ -132,7 +133,8 @@ await_system "grep -q 'Connection to 127.0.0.1 closed' /tmp/watched"
 
 it "shows lcd4linux's text"
 follow recipes lcd4linux
-await_system "head -n 1 $VP/glass | grep -E '^\\|Load +[0-9]+\\.[0-9]{2} +\\|'"
+shows '^\|Load [0-9]+\.[0-9]{2} +\|'
+await_system "head -n 1 $VP/glass | grep Load"
 quietly on_system "systemctl stop lcd4linux"
 
 it "shows LCDproc's status screens after three commands, with LCDd on loopback and not root"
