@@ -58,6 +58,8 @@ copy_sources "$ROOT/home/user/hd44780-gpio"
 cp tests/host/front-panel/controls.c "$ROOT/opt/"
 quietly on_system "chown -R user: /home/user && echo obj-m := controls.o >/opt/Kbuild &&
 	make -C /lib/modules/$RELEASE/build M=/opt KCFLAGS=-Werror modules"
+# Compiling takes a minute under emulation, so "make lcdproc-install" is to find that done.
+quietly on_system "make -C /home/user/hd44780-gpio lcdproc"
 fit_panel "module cf13042" "backpack ywrobot"
 quietly on_system "cp /opt/controls.ko /lib/modules/$RELEASE/extra/ && depmod $RELEASE &&
 	echo controls >/etc/modules-load.d/controls.conf"
@@ -179,7 +181,7 @@ if [[ $(dpkg --print-architecture) == amd64 ]]; then
 	# The system has no debhelper, so the first command runs here, and its result is sent over.
 	same "first command" "$(block lcdproc "$STATUS_SCREENS" 2 | head -n 1)" "make lcdproc-deb"
 	quietly tools/ttylcd/deb.sh "$SCRATCH/build"
-	quietly as_user "cd hd44780-gpio && sudo chown user build && printf '\\f' >/dev/ttyLCD0 &&
+	quietly as_user "cd hd44780-gpio && printf '\\f' >/dev/ttyLCD0 &&
 		base64 -d <<<$(base64 -w 0 "$SCRATCH/build/"*.deb) >build/$(ls "$SCRATCH/build") &&
 		$(block lcdproc "$STATUS_SCREENS" 2 | tail -n 1)"
 	shows "Clients: 0"

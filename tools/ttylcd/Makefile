@@ -14,6 +14,9 @@ DRIVERDIR ?= $(firstword $(wildcard $(MULTIARCH) /usr/lib64/lcdproc /usr/lib/lcd
 CONFIG := $(DESTDIR)/etc/ttylcd/LCDd.conf
 DROP_IN := $(DESTDIR)/usr/lib/systemd/system/lcdproc.service.d/ttylcd.conf
 
+# "sudo make install" must not leave a directory that the clone's owner cannot write to.
+KEEP_OWNER = { [ "$$(id -u)" != 0 ] || chown "$$(stat -c %u:%g .)" $(BUILD); }
+
 define RESTART_LCDD
 [ -z "$(DESTDIR)" ] && [ -d /run/systemd/system ] || exit 0; \
 systemctl daemon-reload; \
@@ -25,7 +28,7 @@ fi
 endef
 
 $(BUILD)/ttylcd.so: $(wildcard *.[ch]) Makefile
-	@mkdir -p $(BUILD)
+	@[ -d $(BUILD) ] || { mkdir -p $(BUILD) && $(KEEP_OWNER); }
 	$(CC) -std=gnu11 -shared -fPIC -fvisibility=hidden $(WARNINGS) $(CPPFLAGS) $(CFLAGS) \
 		$(LDFLAGS) -o $@ $(filter %.c,$^)
 
