@@ -14,6 +14,7 @@ DEBS=$("$(dirname "$0")/front-panel/packages.sh" acl lcd4linux lcdproc libc6-dev
 . "$(dirname "$0")/system.bash"
 
 LEFT=105 UP=103 SELECT=353
+PRESS=/sys/module/controls/parameters/press
 STATUS_SCREENS="Show LCDproc's status screens"
 
 # block PAGE HEADING [N]: print the first or the Nth literal block under that heading.
@@ -38,12 +39,6 @@ follow() {
 shows() {
 	await_system "grep -qE ${1@Q} $VP/glass"
 	[[ -z $failed ]] || on_system "cat $VP/glass; journalctl -n 20 --no-pager" | sed 's/^/# /'
-}
-
-# press CODE PATTERN: press that key, and wait for a row to match.
-press() {
-	quietly on_system "echo $1 >/sys/module/controls/parameters/press"
-	shows "$2"
 }
 
 it "installs the driver and the programs that the pages use"
@@ -109,7 +104,7 @@ shows '^\|Disk \\xff'
 clock=$(on_system "head -n 1 $VP/glass")
 await_system "! grep -qF ${clock@Q} $VP/glass"
 shows '^\|Disk \\xff'
-quietly on_system "systemctl stop lcd-clock"
+quietly on_system "systemctl disable --now lcd-clock"
 
 # In place of the image, an empty one gets this system's /usr, and no network.
 it "prints from a container"
@@ -166,10 +161,12 @@ await_system "! grep bye $VP/glass"
 
 it "runs a command from the menu"
 follow recipes "A menu"
-press $LEFT "Tasks"
-press $UP '^\|\\x0.Tasks'
-press $SELECT '^\|\\x0.Note the time'
-quietly on_system "echo $SELECT >/sys/module/controls/parameters/press"
+# A row that starts with a CGRAM code is the selected one. lcdexec adds its entry at the end.
+quietly on_system "echo $LEFT >$PRESS"
+await_system "echo $UP >$PRESS; sleep 1; grep '^|.x0.Tasks' $VP/glass"
+quietly on_system "echo $SELECT >$PRESS"
+shows '^\|\\x0.Note the time'
+quietly on_system "echo $SELECT >$PRESS"
 await_system "test -s /home/user/times.txt"
 
 it "gives LCDd its own configuration back when ttylcd is uninstalled"
