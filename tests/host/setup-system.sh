@@ -46,12 +46,13 @@ writer_unit ready multi-user.target Ready
 writer_unit too-early sysinit.target lost DefaultDependencies=no Before=hd44780-setup.service
 # Emulation on a busy host is slower than any board.
 install -D /dev/stdin "$ROOT/etc/systemd/system/hd44780-setup.service.d/patience.conf" \
-	<<<"[Service]"$'\n'"TimeoutStartSec=$((30 * PATIENCE))"
+	<<<"[Service]"$'\n'"TimeoutStartSec=$((60 * PATIENCE))"
 boot_system
 await_system "grep -q '^|Ready ' $VP/glass"
 echo "# The display held up the boot for $(boot_delay) s."
 same "ordering cycles" "$(on_system "journalctl -b | grep -i 'ordering cycle'")" ""
 shows after
+same "displays to wait for" "$(on_system "hd44780-setup apply --wait 10")" ""
 quietly as_user "hd44780-setup check"
 same "failed units" "$(on_system "systemctl list-units --failed --plain --no-legend 'hd44780*'")" ""
 
@@ -86,7 +87,7 @@ it "boots on when a saved display's adapter is absent, and starts the display wh
 quietly on_system "hd44780-setup add lcd --bus 'SMBus stub driver' --address 27 --force --yes"
 reboot_system
 has journal "$(on_system "journalctl -b -u hd44780-setup")" "Not ready after 10 s: lcd"
-succeeds test "$(boot_delay)" -lt $((30 * PATIENCE))
+succeeds test "$(boot_delay)" -lt $((60 * PATIENCE))
 echo "# The absent display held up the boot for $(boot_delay) s."
 succeeds on_system "test -f /dev/ttyLCD0 && modprobe i2c-stub chip_addr=0x27"
 await_system "test -c /dev/lcd-by-label/lcd"

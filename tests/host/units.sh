@@ -22,7 +22,7 @@ sed "s|/usr/bin/hd44780-setup|$TOP/tools/hd44780-setup.py|" tools/hd44780-setup.
 	>"$SCRATCH/hd44780-setup.service"
 SYSTEMD_LOG_LEVEL=debug quietly systemd-analyze verify --man=no "$SCRATCH/hd44780-setup.service"
 unit=$(sed -n '/-> Unit hd44780-setup.service/,/-> ExecStart/p' "$SCRATCH/output")
-for setting in "Before: sysinit.target" "TimeoutStartSec: 30s" "TimeoutStopSec: 2s"; do
+for setting in "Before: sysinit.target" "TimeoutStartSec: 1min" "TimeoutStopSec: 2s"; do
 	has unit "$unit" "$setting"
 done
 

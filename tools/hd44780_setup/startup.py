@@ -66,7 +66,6 @@ def apply(system: System, wait_seconds: int) -> None:
     """
     if not system.is_running:
         raise Failure("apply is only for the running system")
-    deadline = time.monotonic() + wait_seconds
     nodes = devices.tree_nodes() if wait_seconds else set()
     # Without the module, waiting cannot help.
     if nodes and not devices.driver_is_loaded() and not run("modprobe", devices.DRIVER):
@@ -75,6 +74,7 @@ def apply(system: System, wait_seconds: int) -> None:
     etc = Etc(system)
     pending = etc.names()
     errors = []
+    deadline = 0.0
     while True:
         for name in list(pending):
             error_file(name).unlink(missing_ok=True)
@@ -88,6 +88,8 @@ def apply(system: System, wait_seconds: int) -> None:
         waiting = pending + _not_ready(nodes) if wait_seconds else []
         if not waiting:
             break
+        # Loading the modules can be slow, and does not count as waiting.
+        deadline = deadline or time.monotonic() + wait_seconds
         if time.monotonic() >= deadline:
             dialogue.show(f"Not ready after {wait_seconds} s: {', '.join(waiting)}")
             break

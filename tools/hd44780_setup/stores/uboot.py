@@ -67,8 +67,10 @@ def variables(data: bytes | None) -> dict[str, Variable]:
 
 def overlay_variables(environment: Mapping[str, Variable]) -> dict[str, Variable]:
     """Return those that name an overlay, in order, whether or not overlays are enabled."""
+    # Only the slots for detected capes have a variable that disables them.
+    disabled = [name for name in OVERLAY_VARIABLES[:4] if f"disable_{name}" in environment]
     return {name: environment[name] for name in OVERLAY_VARIABLES
-            if name in environment and f"disable_{name}" not in environment}
+            if name in environment and name not in disabled}
 
 
 def _expand(pattern: str, environment: Mapping[str, Variable]) -> str:
