@@ -142,6 +142,9 @@ silently tests/host/setup-models.py mounts "$ROOT"
 it "enables I2C again after raspi-config has disabled it"
 silently tests/host/setup-models.py i2c "$ROOT"
 
+it "names a process that has mapped the GPIO registers"
+silently tests/host/setup-models.py registers "$ROOT"
+
 it "finds a misspelt key or an impossible value in a file in /etc"
 while IFS='|' read -r edit problem; do
 	works add hall --bus i2c-tiny-usb --address 27 --yes

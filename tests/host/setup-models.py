@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """Check parts of hd44780-setup that --root cannot reach, and print each wrong result.
 
-Usage: setup-models.py parameters OVERLAY-DIRECTORY | filters | mounts ROOT | i2c ROOT
+Usage: setup-models.py parameters OVERLAY-DIRECTORY | filters | mounts|i2c|registers ROOT
 """
 
 import re
@@ -16,6 +16,8 @@ import dtparam
 
 sys.path.insert(0, "tools")
 from hd44780_setup import system  # noqa: E402
+from hd44780_setup.display import Display  # noqa: E402
+from hd44780_setup.kernel import gpio, processes  # noqa: E402
 from hd44780_setup.stores import changes, firmware, pi_overlays  # noqa: E402
 from hd44780_setup.stores.all_stores import Stores  # noqa: E402
 from hd44780_setup.stores.config_txt import ConfigTxt  # noqa: E402
@@ -121,6 +123,23 @@ def i2c(root):
     expect("after a later line", enable(), (1, ["off", "on"]))
 
 
+def registers(root):
+    """One library keeps /dev/gpiomem open, and another only keeps its mapping."""
+    for pid, command, target, mapped in ((7, "python3\0lcd.py", "/dev/gpiomem", "/usr/lib/libc.so"),
+                                         (8, "pigpiod", "/dev/null", "/dev/mem"),
+                                         (9, "sleep", "/dev/null", "/dev/memory")):
+        process = Path(root, str(pid))
+        Path(process, "fd").mkdir(parents=True)
+        Path(process, "fd/3").symlink_to(target)
+        Path(process, "cmdline").write_text(command)
+        Path(process, "maps").write_text(f"1000-2000 rw-s 00000000 00:05 9    {mapped}\n")
+    with mock.patch.multiple(processes, PROC=Path(root), DEVICE_TREE=Path(root)), \
+            mock.patch.object(gpio, "chips", list), mock.patch("os.getpid", int):
+        expect("processes", processes.sharing(Display("x", None, {"rs-gpios": "pinctrl-rp1:20"})),
+               ["'python3 lcd.py' (PID 7) has direct access to the GPIOs through /dev/gpiomem",
+                "'pigpiod' (PID 8) has direct access to the GPIOs through /dev/mem"])
+
+
 if __name__ == "__main__":
-    {"parameters": parameters, "filters": filters, "mounts": mounts, "i2c": i2c}[sys.argv[1]](
-        *sys.argv[2:])
+    {"parameters": parameters, "filters": filters, "mounts": mounts, "i2c": i2c,
+     "registers": registers}[sys.argv[1]](*sys.argv[2:])

@@ -139,6 +139,8 @@ shows "no network"
 await_system "systemctl show -P ActiveState show-address | grep -x inactive"
 quietly as_user "printf '\\fupgraded' >/dev/lcd"
 shows upgraded
+quietly on_system "rm /dev/lcd && echo lost >/dev/lcd && udevadm trigger --settle /sys/class/misc/lcd"
+same "after a plain file" "$(on_system "stat -c '%F %G' /dev/lcd")" "character special file gpio"
 same "failed units" "$(on_system "systemctl --failed --no-legend")" ""
 quietly as_user "sudo systemctl disable show-address"
 halt_system

@@ -31,12 +31,12 @@ works remove hall --yes
 refused test -e /dev/ttyLCD0
 refused test -e $SAVED/hall.conf
 
-it "adds a display on GPIOs, in place of a plain file that an early writer has left"
-echo lost >/dev/ttyLCD0
+it "adds a display on GPIOs, in place of the plain files that early writers have left"
+echo lost | tee /dev/lcd >/dev/ttyLCD0
 works add desk --gpio --gpio-chip fast --data 4,5,6,7 --rs 8 --enable 10 \
 	--backlight inverted:12 --backlight-active-low --yes
 item_is_live desk
-succeeds test -c /dev/ttyLCD0
+succeeds test -c /dev/ttyLCD0 -a -c /dev/lcd
 fills 16 2
 lcd '\033[L+'
 state led 1
