@@ -6,12 +6,8 @@
 # Try: echo 'Ludwig van Beethoven - Für Elise' | now-playing.sh
 set -e
 
-lcd=$(readlink -f "${LCD:-/dev/ttyLCD0}")
-echo 300 >"/sys/class/tty/${lcd##*/}/device/scroll_step_ms"
-
-while IFS= read -r title || [ -n "$title" ]; do
-	# A title comes from a stranger, so it must not bring escape sequences along.
-	title=$(printf %s "$title" | tr -d '\001-\037')
-	# On a display with one row, the title takes the place of the heading.
-	printf '\f♪ Now playing\033[2H\033[K%s' "$title" >"$lcd"
-done
+size=$(lcdctl size)
+lcdctl clear
+lcdctl print --row 1 '♪ Now playing'
+# On a display with one row, the title takes the place of the heading.
+exec lcdctl print --row $((${size#* } > 1 ? 2 : 1)) --scroll

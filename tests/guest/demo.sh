@@ -2,8 +2,11 @@
 # shellcheck shell=dash
 #
 # The guest's side of scripts/qemu/demo.sh. The pin trace leaves by the second console.
+# prepare: python-library python-package
 # shellcheck source=tests/guest/panel.sh
 . /guest/panel.sh
+# shellcheck source=tests/guest/python.sh
+. /guest/python.sh
 
 load hd44780-gpio
 khz=270

@@ -3,9 +3,12 @@
 #
 # The guest's side of scripts/generate/pictures.sh. Each scene sets the virtual panel up, as a
 # rule with one mistake in it, and saves what the panel then shows.
+# prepare: python-library python-package
 set -e
 # shellcheck source=tests/guest/panel.sh
 . /guest/panel.sh
+# shellcheck source=tests/guest/python.sh
+. /guest/python.sh
 
 SCENES=/tmp/scenes
 LIGHT=$(gpios backlight fast 0 12)
