@@ -88,7 +88,7 @@ class Summary:
 
 
 def over_limit(title: str, name: str, at_most: float | None) -> Summary:
-    return Summary(f"{title}, over the limit", name, lambda f, _: f["glass"] / LIMITS[name],
+    return Summary(f"{title}, over the limit", name, lambda f, _: f["shown"] / LIMITS[name],
                    at_most=at_most)
 
 
@@ -102,7 +102,7 @@ def over_row(title: str, name: str, other: str, key: str, at_most: float | None)
 
 
 def in_frames(title: str, key: str) -> Summary:
-    return Summary(f"endless writer, {title}", "flood", lambda f, g: f[key] / g["glass"],
+    return Summary(f"endless writer, {title}", "flood", lambda f, g: f[key] / g["shown"],
                    "{:.2f} frames", against="frame")
 
 
@@ -124,18 +124,18 @@ SUMMARIES = [
     over_kernel("GPIO frame", "frame", 1 / 20),
     over_limit("posted frame", "posted", 1.15),
     over_kernel("posted frame", "posted", None),
-    over_row("40x4 frame over 20x4 frame", "40x4", "frame", "glass", None),
-    over_row("busy flag over timed writes", "polled", "timed", "glass", None),
+    over_row("40x4 frame over 20x4 frame", "40x4", "frame", "shown", None),
+    over_row("busy flag over timed writes", "polled", "timed", "shown", None),
     wakeups("wake-ups in an idle second", "idle"),
     Summary("longest wait of an interrupt during frames", "latency",
             lambda f, _: f["latency"] / 1e3, "{:.1f} us"),
     in_frames("longest between changes of a cell", "stale"),
-    in_frames("from its last write to the glass", "glass"),
+    in_frames("from its last write until shown", "shown"),
     over_row("CPU for 1000 frames in one write over 100", "1000", "100", "cpu", 10),
     memory("kernel memory gained by those 1000", "1000"),
     over_limit("backpack frame", "backpack", 1.10),
     over_kernel("backpack frame", "backpack", 1 / 40),
-    Summary("backpack, one changed cell", "backpack-cell", lambda f, _: f["glass"] / 1e6,
+    Summary("backpack, one changed cell", "backpack-cell", lambda f, _: f["shown"] / 1e6,
             "{:.2f} ms", 1.5),
     wakeups("backpack, wake-ups in an idle second", "backpack-idle"),
     Summary("backpack, messages in 15 idle seconds", "backpack-idle",
@@ -150,7 +150,7 @@ SUMMARIES = [
     over_limit("ST7036 on SPI", "dogm163-spi", 1.3),
     over_limit("US2066 on SPI", "us2066-spi", 1.3),
     over_limit("SSD1803A on SPI", "dogm204-spi", 1.3),
-    over_row("terminal frame over /dev/lcd's", "tty", "frame", "glass", 1.1),
+    over_row("terminal frame over /dev/lcd's", "tty", "frame", "shown", 1.1),
     over_row("terminal CPU over /dev/lcd's", "tty", "frame", "cpu", 1.1),
     over_row("terminal, CPU for 1000 frames over 100", "tty-1000", "tty-100", "cpu", 10),
     memory("terminal, kernel memory gained by those 1000", "tty-1000"),
@@ -198,13 +198,13 @@ def ratio(ours: float, theirs: float) -> str:
 
 
 def row(title: str, who: str, f: Figures, limit: float) -> list[str]:
-    return [title, who, ms(f["glass"]), f"{f['glass'] / limit:.2f}", ms(f["cpu"]),
+    return [title, who, ms(f["shown"]), f"{f['shown'] / limit:.2f}", ms(f["cpu"]),
             ms(f["panel-cpu"]), ms(f["write"]),
             *(f"{f[key]:.0f}" for key in ("bytes", "accesses", "wakeups", "blanked"))]
 
 
 def table(ours: Results, theirs: Results) -> list[list[str]]:
-    rows = [["work", "driver", "glass ms", "x limit", "CPU ms", "panel ms", "write ms",
+    rows = [["work", "driver", "shown ms", "x limit", "CPU ms", "panel ms", "write ms",
              "bytes", "accesses", "wake-ups", "blanked"]]
     for name, title, limit in FRAMES:
         if name not in ours:
@@ -214,11 +214,11 @@ def table(ours: Results, theirs: Results) -> list[list[str]]:
             rows.append(row("", "kernel's", theirs[name], limit))
             rows.append(["", "ratio", *(
                 ratio(ours[name][key], theirs[name][key]) if key else ""
-                for key in ("glass", "", "cpu", "", "write", "bytes", "accesses", "", ""))])
+                for key in ("shown", "", "cpu", "", "write", "bytes", "accesses", "", ""))])
     return rows
 
 
-def verdict(summary: Summary, ours: Results, theirs: Results) -> list[str]:
+def summary_row(summary: Summary, ours: Results, theirs: Results) -> list[str]:
     other = ours[summary.against] if summary.against else theirs.get(summary.row, {})
     value = summary.value(ours[summary.row], other)
     target = ""
@@ -247,7 +247,7 @@ def main() -> None:
 
     print_columns(table(ours, theirs), {0, 1})
     print()
-    print_columns([verdict(summary, ours, theirs) for summary in summaries], {0, 2})
+    print_columns([summary_row(summary, ours, theirs) for summary in summaries], {0, 2})
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# Draw the manual's pictures: the glass and the bus from the virtual panel, the wiring
+# Draw the manual's pictures: the display and the bus from the virtual panel, the wiring
 # from the compiled overlays, and the font. Usage: pictures.sh [OUTPUT-DIRECTORY]
 set -euo pipefail
 output=$(realpath -m "${1:-$(dirname "$0")/../../Documentation/pictures}")

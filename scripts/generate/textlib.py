@@ -104,11 +104,6 @@ def rom_bitmaps(rom: str) -> dict[int, Bitmap]:
     return bitmaps
 
 
-# The names under which drawing/glass.py uses these.
-Dots = Bitmap
-dots, rom_dots = bitmap, rom_bitmaps
-
-
 def show(rom: str, *rows: str, columns: int = 20, slots: int = SLOTS) -> list[list[int | Bitmap]]:
     """Write up to four rows to a new screen, where the font may use that many slots.
 

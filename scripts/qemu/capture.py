@@ -26,7 +26,7 @@ UNRECORDED = 0x0f
 SECOND = 10**9
 FEMTOSECONDS = {"s": 10**15, "ms": 10**12, "us": 10**9, "ns": 10**6, "ps": 10**3, "fs": 1}
 HERTZ = {"Hz": 1, "kHz": 10**3, "MHz": 10**6, "GHz": 10**9}
-# The glass is looked at whenever the bus has rested for this long.
+# The display is looked at whenever the bus has rested for this long.
 REST = SECOND // 50
 # The guest holds all changes in its memory, and counts time in 64 bits.
 MOST_CHANGES = 1_000_000

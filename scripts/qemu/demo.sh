@@ -62,7 +62,7 @@ export FILES=$SCRATCH/root
 if [[ -v TEXT || ! -t 0 || ! -t 1 ]]; then
 	greeting=('21.5°C, 4 µs, 9€' 'Grüße, Łódź' 'Ångström → ｱｲｳ' "echo > /dev/$device")
 	[[ $rom != cyrillic ]] || greeting[1]='Привет, мир'
-	[[ $rom != ascii ]] || greeting[2]='Eight drawn signs'
+	[[ $rom != ascii ]] || greeting[2]='Eight custom glyphs'
 	[[ $rom != own ]] || greeting[2]='Ångström → Ω'
 	((columns >= 20)) || greeting[3]="> /dev/$device"
 	((columns >= 16)) || greeting=('21.5°C' '4 µs, 9€' 'Grüße' 'Łódź')

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# Play a logic analyser's capture into the virtual panel, and show the glass and the
+# Play a logic analyser's capture into the virtual panel, and show the display and the
 # rules that were broken. Usage: replay.sh [FILE]
 #
 # FILE can also be given as $CAPTURE. $PANEL names the module and $KHZ its oscillator,

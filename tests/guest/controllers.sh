@@ -44,7 +44,7 @@ remove_node() {
 	dmesg -c >/dev/null
 }
 
-# terminal FORMAT ARG...: printf to the terminal, and wait for the glass.
+# terminal FORMAT ARG...: printf to the terminal, and wait for the display.
 terminal() {
 	# shellcheck disable=SC2059
 	printf "$@" >/dev/ttyLCD0 && settle

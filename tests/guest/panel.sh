@@ -268,12 +268,12 @@ await_display() {
 	eventually display_is_up
 }
 
-# Wait for the glass.
+# Wait for the display.
 settle() {
 	echo >"$DEV/sync"
 }
 
-# lcd FORMAT ARG...: printf to the display, and wait for the glass.
+# lcd FORMAT ARG...: printf to the display, and wait for the display.
 lcd() {
 	# shellcheck disable=SC2059
 	printf "$@" >/dev/lcd && settle

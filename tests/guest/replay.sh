@@ -37,7 +37,7 @@ modes() {
 	esac
 }
 
-# look SECONDS: show the glass if it has changed, and the rules broken since the last look.
+# look SECONDS: show the display if it has changed, and the rules broken since the last look.
 look() {
 	local now broken
 

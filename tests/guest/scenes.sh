@@ -15,7 +15,7 @@ LIGHT=$(gpios backlight fast 0 12)
 NAMED="hit,rom = \"a00\"; $LIGHT"
 khz=270
 
-# say FORMAT ARG...: printf to the terminal, and wait for the glass.
+# say FORMAT ARG...: printf to the terminal, and wait for the display.
 say() {
 	# shellcheck disable=SC2059
 	printf "$@" >/dev/ttyLCD0
@@ -111,7 +111,7 @@ say '\033]44780;backlight=on\a'
 say '\fHello, world!'
 panel fault lost 12 1
 say '\nTemperature:22.5'
-scene symptom-noise 'Text that has turned into other signs'
+scene symptom-noise 'Text that has turned into other characters'
 
 # E is on a line that leads nowhere.
 panel module lcm1602a
@@ -125,7 +125,7 @@ panel module lcm1602a
 display "$(size 16 2) $(gpios data fast 0 0 1 2 3 5 4 6 7) $(gpios rs fast 0 8)" \
 	"$(gpios enable fast 0 10) $NAMED"
 greet
-scene symptom-garbage 'Signs that have nothing to do with the text'
+scene symptom-garbage 'Characters that have nothing to do with the text'
 
 # The controller is slower than the one that the device tree names.
 attach lcm1602a fast 8 "$NAMED"
@@ -136,7 +136,7 @@ scene symptom-missing 'Text with letters missing'
 
 attach lcm1602a fast 4 "$LIGHT"
 lcd '\033[L+\033[Lc\033[LbHello, world!\n21.5°C Grüße'
-scene symptom-wrong-signs 'Two Japanese signs in place of each letter that is not ASCII'
+scene symptom-wrong-characters 'Two Japanese characters in place of each letter that is not ASCII'
 
 panel module cg9161a
 display "$(size 16 1) $(wiring fast 4) $NAMED"

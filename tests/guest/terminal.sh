@@ -5,7 +5,7 @@
 
 TTY=/dev/ttyLCD0
 
-# term FORMAT ARG...: open the terminal, printf to it, close it, and wait for the glass.
+# term FORMAT ARG...: open the terminal, printf to it, close it, and wait for the display.
 term() {
 	# shellcheck disable=SC2059
 	printf "$@" >$TTY && settle
@@ -16,7 +16,7 @@ text() {
 	same text "$(sed 's/ *$//' "$DEV/contents")" "$(printf '%s\n' "$@")"
 }
 
-# shows ROW: whether the glass has that row at present.
+# shows ROW: whether the display has that row at present.
 shows() {
 	sed 's/^|//; s/ *|$//' "$VP/glass" | grep -qxF "$1"
 }

@@ -53,7 +53,7 @@ same pictures "$(pictures | uniq)" "$HELLO||"
 same modes "$(modes)" "$(in_turn 8 "display on" "cursor on")"
 same cursors "$(grep -c "$HELLO   │ cursor in column 13" <<<"$output")" 4
 
-it "shows it and a dark glass in turn"
+it "shows it and a dark display in turn"
 replay power
 same pictures "$(pictures)" "$(in_turn 7 "||" "$HELLO||")"
 
@@ -105,7 +105,7 @@ awk '$1 < 270000000' "$CAPTURES/reset-init-hello.txt" >"$SCRATCH/label.txt"
 CAPTURES=$SCRATCH replay label
 same pictures "$(pictures | tail -n 1)" "Hello LCD|counter 0x0|"
 
-it "fills a 20x4 with digits, letters and signs"
+it "fills a 20x4 with digits, letters and symbols"
 PANEL=cf13042 replay test_204
 same pictures "$(pictures)" \
 	"0123456789!'\"\$%&/()=|abcdefghijklmnopqrst|uvwxyzABCDEFGHIJKLMN|OPQRSTUVWXYZ,;.:-_+*|"

@@ -48,7 +48,7 @@ for name in vpanel1 vpanel2 vpanel3; do
 	panel_says $name 1 running on 72
 done
 
-it "leaves the text and the light on without the property"
+it "leaves the text and the backlight on without the property"
 stop_with buses=i2c action=poweroff
 panel_says vpanel 1 "Power off." on 50
 panel_says vpanel1 1 running on 72

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 #
-# What is on the glass when the machine stops, as the panel tells the console.
+# What is on the display when the machine stops, as the panel tells the console.
 # Not on PREEMPT_RT, whose console does not flush then.
 # group: display
 # needs: 6.12-arm64 6.12-arm64-debug 6.1-arm

@@ -13,15 +13,15 @@
 #define METER	"/sys/kernel/debug/meter/"
 #define ROUNDS	15
 
-enum { GLASS, CPU, PANEL_CPU, WRITE, BYTES, ACCESSES, WAKEUPS, BLANKED, QUANTITIES };
+enum { SHOWN, CPU, PANEL_CPU, WRITE, BYTES, ACCESSES, WAKEUPS, BLANKED, QUANTITIES };
 
 static const char * const names[] = {
-	"glass", "cpu", "panel-cpu", "write", "bytes", "accesses", "wakeups", "blanked",
+	"shown", "cpu", "panel-cpu", "write", "bytes", "accesses", "wakeups", "blanked",
 };
 
 static int fd, columns, rows;
 static char text[TEXT_SIZE];
-/* The glass shows codes that the driver chooses, so it cannot be compared with @text. */
+/* The display shows codes that the driver chooses, so it cannot be compared with @text. */
 static bool translated;
 
 /* What a radio or a weather station might show. */
@@ -70,7 +70,7 @@ static void sample(const char *bytes, size_t count, long long sleep, long long *
 	out[CPU] += meter(METER "busy_ns");
 	out[WAKEUPS] += meter(METER "interrupts");
 
-	out[GLASS] = count ? counter("changed-at") - start : 0;
+	out[SHOWN] = count ? counter("changed-at") - start : 0;
 	out[PANEL_CPU] = counter("cost-ns");
 	out[BYTES] = counter("writes");
 	out[ACCESSES] = counter("accesses");
@@ -191,7 +191,7 @@ static void flood(void)
 	last = now();
 	pause_ns(50 * MS);
 	check();
-	printf("glass %lld\n", counter("changed-at") - last);
+	printf("shown %lld\n", counter("changed-at") - last);
 	printf("stale %lld\n", counter("longest-stale-ns"));
 }
 

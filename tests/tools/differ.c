@@ -4,7 +4,7 @@
  * the panel's glass and state every few tokens, to compare between drivers.
  *
  * The stream follows the core's position, only to steer clear of the deliberate
- * differences that Documentation/escapes.rst lists. It has no flash of the light,
+ * differences that Documentation/escapes.rst lists. It has no flash of the backlight,
  * which ends by the clock, so that a stalled host would make the two differ.
  */
 #include <stdio.h>

@@ -43,7 +43,7 @@ static void go_narrow(void)
 	narrow = true;
 }
 
-/* The glass, with the cursor's cell in brackets. */
+/* The display, with the cursor's cell in brackets. */
 static void show(void)
 {
 	char glass[TEXT_SIZE], state[TEXT_SIZE];

@@ -43,7 +43,7 @@ static void play(const char *bytes, size_t length, bool raw)
 }
 
 /*
- * The panel knows codes and not dots. So a character that A00 has at its ASCII
+ * The panel knows codes and not pixels. So a character that A00 has at its ASCII
  * code must be that code, and any other must at least not be blank.
  */
 static bool glass_matches(const char *glass, const char *rows)
@@ -55,7 +55,7 @@ static bool glass_matches(const char *glass, const char *rows)
 
 		if ((wanted & 0xc0) == 0x80)
 			continue;
-		/* Each row of the glass stands between bars. */
+		/* Each row of the display stands between bars. */
 		glass += start || wanted == '\n';
 		start = wanted == '\n';
 		if (wanted < '~' && wanted != '\\' ? *glass != wanted : *glass == ' ')

@@ -21,7 +21,7 @@ char *slurp(const char *path, char text[TEXT_SIZE]);
 void spit(const char *path, const char *text);
 void write_all(int fd, const void *bytes, size_t count);
 int open_lcd(void);
-/* Wait for the glass, if the driver has a way to. $DEV can name another display than DEVICE. */
+/* Wait for the display, if the driver has a way to. $DEV can name another display than DEVICE. */
 void settle(void);
 
 void panel(const char *format, ...);
@@ -36,7 +36,7 @@ void seed(unsigned int value);
 /* From 0 to @sides - 1, the same on every architecture. */
 unsigned int dice(unsigned int sides);
 
-/* Letters, each one different from that of the frame before; and the glass that they make. */
+/* Letters, each one different from that of the frame before; and the display that they make. */
 size_t frame(char *text, int columns, int rows, unsigned int number);
 bool glass_shows(const char *frame_text);
 

@@ -4,7 +4,7 @@
  * the terminal, keep drawing it at the top while the rest scrolls.
  *
  * A cell that shows a CGRAM glyph has the character that the driver drew it for,
- * or else its number in a circle. The glyph's dots are drawn under the box.
+ * or else its number in a circle. The glyph's pixels are drawn under the box.
  *
  * ROM is "a00", "cyrillic" or "ascii". For any other, of which only the letters and
  * digits are known here, a cell has the character that the driver chose its code for.

@@ -2,10 +2,10 @@
 /*
  * Ways to write to a terminal that a shell does not have.
  *
- * writer drain TTY TEXT: write, call tcdrain(), and print the glass at once.
+ * writer drain TTY TEXT: write, call tcdrain(), and print the display at once.
  * writer crowd TTY: fill a 40x4 from many processes, with one open for each cell.
  * writer hammer TTY: open, write, drain and close for ever, also while it is unbound.
- * writer animate TTY: show a star, and give it new dots every 0.4 ms for ever.
+ * writer animate TTY: show a star, and give it new pixels every 0.4 ms for ever.
  * writer discipline TTY: try to set another line discipline.
  * writer exclusive TTY: set TIOCEXCL, and end.
  * writer raw TTY: switch output processing off, close the standard output, and stay.

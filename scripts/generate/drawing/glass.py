@@ -44,7 +44,7 @@ class Panel:
         self.state = {key: value for key, _, value in (line.partition(" ") for line in state)}
         self.v0 = int(self.state["v0"]) if has_v0 else READABLE_V0.start
 
-    def dots(self, x: int, y: int) -> textlib.Dots:
+    def dots(self, x: int, y: int) -> textlib.Bitmap:
         controller = int(y >= 2 and "modes1" in self.state)
         code = self.codes[y][x]
         if self.v0 not in READABLE_V0:
@@ -58,12 +58,12 @@ class Panel:
         return rom_picture(code)
 
 
-def rom_picture(code: int) -> textlib.Dots:
+def rom_picture(code: int) -> textlib.Bitmap:
     if code <= 0x20 or 0x80 <= code <= 0xa0:
         return (0,) * 8
     # ROM A00 has the half-width katakana where Shift JIS has them.
-    kana = textlib.dots(bytes([code]).decode("shift_jis")) if 0xa0 < code < 0xdf else None
-    picture = kana or textlib.rom_dots("a00").get(code)
+    kana = textlib.bitmap(bytes([code]).decode("shift_jis")) if 0xa0 < code < 0xdf else None
+    picture = kana or textlib.rom_bitmaps("a00").get(code)
     if not picture:
         sys.exit(f"the font has nothing that can stand in for the ROM's code {code:#x}")
     return picture

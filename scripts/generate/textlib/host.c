@@ -43,7 +43,7 @@ void host_begin(const char *rom, unsigned int columns, unsigned int rows, unsign
 		hd44780_screen_define(&screen, slot, no_bitmap, HD44780_GLYPH_ROWS);
 }
 
-/* Return: how many cells @text takes, on the glass or beyond it. */
+/* Return: how many cells @text takes, on the display or beyond it. */
 unsigned int host_write(unsigned int y, const u32 *text)
 {
 	u32 cells[HD44780_MAX_EXPANSION];

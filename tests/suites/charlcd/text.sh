@@ -18,7 +18,7 @@ tty() {
 	printf "$@" >/dev/ttyLCD0 && settle
 }
 
-# The glass, with "@" for each cell that shows a slot.
+# The display, with "@" for each cell that shows a slot.
 any_slot() {
 	sed 's/^|//; s/ *|$//; s/\\x0[0-7]/@/g' $VP/glass
 }
@@ -236,7 +236,7 @@ if [ ! -e /proc/lockdep ]; then
 	counter writes 0
 fi
 
-it "shows a program's own dots for a character, on both devices"
+it "shows a program's own pixels for a character, on both devices"
 with a00
 tty '\033]44780;glyph=中:%s\a' $HEART
 reads '中♥文' '@@?'

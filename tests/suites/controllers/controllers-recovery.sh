@@ -2,7 +2,7 @@
 # shellcheck shell=dash
 #
 # The ST7036, the OLEDs and the SSD1803A through warm restarts, faults, suspend and the
-# light's timer.
+# backlight's timer.
 # kernels: 6.12-arm64
 # target: test-all
 # shellcheck source=tests/guest/controllers.sh

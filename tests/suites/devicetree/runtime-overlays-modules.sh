@@ -24,7 +24,7 @@ found_on_spi() {
 	succeeds await_display
 }
 
-# shows TEXT CODES: through each device, the text reaches the glass as those codes.
+# shows TEXT CODES: through each device, the text reaches the display as those codes.
 shows() {
 	lcd '\f%s\n' "$1"
 	screen_is "$2"
@@ -51,7 +51,7 @@ state led 1
 same "the other select" "$(cat "$SPI.1/modalias")" spi:spidev
 
 # The panel has no interrupt line, so the switches are polled.
-it "drives a PiFace Control and Display, with its light and its switches"
+it "drives a PiFace Control and Display, with its backlight and its switches"
 panel backpack piface
 load regmap-spi pinctrl-mcp23s08 pinctrl-mcp23s08_spi input-core evdev gpio_keys_polled
 spidevs
@@ -77,7 +77,7 @@ DEV=/sys/class/tty/ttyLCD0/device
 succeeds await_display
 fills 16 2
 
-it "dims the light with a PWM"
+it "dims the backlight with a PWM"
 load pwm_bl
 dtoverlay hd44780-gpio pin_d4=4 pin_d5=5 pin_d6=6 pin_d7=7 pin_rs=8 pin_en=10 bl_pwm_channel=0
 succeeds await_display
@@ -88,7 +88,7 @@ state duty 20
 lcd '\033[L-'
 state led 0
 
-it "drives Adafruit's backpack by itself, and puts its light out after a time"
+it "drives Adafruit's backpack by itself, and puts its backlight out after a time"
 panel backpack adafruit
 dtoverlay hd44780-i2c mcp23008 backlight_timeout_ms=300
 found_on_i2c 20
@@ -108,7 +108,7 @@ found_on_i2c 20
 fills 20 4
 counter resets 1
 
-it "drives a Newhaven C0220BiZ, with its light on a GPIO"
+it "drives a Newhaven C0220BiZ, with its backlight on a GPIO"
 panel module dogm162
 panel glass 20 2 20 0
 dtoverlay hd44780-i2c c0220biz gpio_bl=12

@@ -121,7 +121,7 @@ echo second >/dev/ttyLCD0
 settle
 screen_is second
 
-it "drives Adafruit's backpack and its light"
+it "drives Adafruit's backpack and its backlight"
 panel module cf13042
 panel backpack adafruit
 load regmap-i2c pinctrl-mcp23s08 pinctrl-mcp23s08_i2c

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# The light's timer, and the one owner of the light and the contrast.
+# The backlight's timer, and the one owner of the backlight and the contrast.
 # kernels: 6.12-arm64 6.12-arm64-debug 6.1-arm
 # shellcheck source=tests/guest/lib.sh
 . /guest/lib.sh
@@ -19,7 +19,7 @@ on_backlight_device() {
 	await_display
 }
 
-# after SECONDS LIT: wait, and look at the light, which is on a pin or on a PWM.
+# after SECONDS LIT: wait, and look at the backlight, which is on a pin or on a PWM.
 after() {
 	sleep "$1"
 	same light $(($(value state led) || $(value state duty))) "$2"
@@ -82,7 +82,7 @@ after 3 0
 printf '\f' >$TTY
 after 0.6 1
 
-it "leaves a light off that a program has switched off"
+it "leaves a backlight off that a program has switched off"
 attach lcm1602a fast 4 "$LIGHT $TIMEOUT"
 term 'one\033]44780;backlight=off\a'
 after 3 0
@@ -105,7 +105,7 @@ for wake in "term \033[13]" "lcd \033[LGw;" "put wake 1"; do
 done
 screen_is text
 
-it "takes the console's timeout in minutes, and wakes nothing once the light is out"
+it "takes the console's timeout in minutes, and wakes nothing once the backlight is out"
 attach_i2c lcm1602a
 term 'text\033[9;2]'
 same timeout "$(cat "$DEV/backlight_timeout_ms")" 120000

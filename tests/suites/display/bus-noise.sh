@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=dash
 #
-# Seeded faults at any point of a frame must heal within two refresh intervals.
+# Seeded faults at any point of a frame must recover within two refresh intervals.
 # kernels: 6.12-arm64
 # target: test-all
 # seconds: 600
@@ -9,7 +9,7 @@
 . /guest/lib.sh
 
 while read -r seed count module bits; do
-	it "heals $module on $bits lines in $count of $count trials"
+	it "recovers $module on $bits lines in $count of $count trials"
 	attach "$module" fast "$bits" 'hit,refresh-interval-ms = <100>;'
 	same healed "$(trials "$seed" "$count" "$columns" "$rows")" "$count of $count"
 	settle

@@ -28,7 +28,7 @@ nap() {
 }
 
 for port in fast slow; do
-	it "says farewell and goes dark on unbind, on a $port bus"
+	it "shows a message and goes dark on unbind, on a $port bus"
 	attach cf13042 $port 4 "$(gpios backlight $port 0 12)"
 	lcd 'one\ntwo\033[L+\033[LC'
 	unbind
@@ -197,7 +197,7 @@ done
 for port in fast slow; do
 	it "gets text, glyphs, shift and modes back after its supply was cut, on a $port bus"
 	supplied c404a $port
-	# No wait for the glass: suspend must do that.
+	# No wait for the display: suspend must do that.
 	printf '\033[LG5000a1f1f0e040000;  one\005\n\n  three\033[LL\033[LB\033[L+' >/dev/lcd
 	panel zero
 	nap

@@ -108,7 +108,7 @@ attach lcm1602a
 dd if=/tmp/file of=$TTY bs=4k status=none
 text ok€
 
-it "leaves the terminal's last text and its light at an unbind, but not that of /dev/lcd"
+it "leaves the terminal's last text and its backlight at an unbind, but not that of /dev/lcd"
 attach_i2c lcm1602a
 lcd first
 printf '\fSafe to unplug' >$TTY

@@ -13,7 +13,7 @@ own() {
 	term '\033]44780;%s\a' "$1"
 }
 
-# The dots of the glyph in the first cell.
+# The pixels of the glyph in the first cell.
 first_glyph() {
 	value state "glyph0.$(sed -n '1s/^|\\x0\([0-7]\).*/\1/p' "$VP/glass")"
 }
@@ -73,7 +73,7 @@ it "redraws without blanking, although the tty layer cuts a write at each newlin
 attach cf13042
 term '%s\n' "$(pattern 20 4)"
 panel zero
-# So many lines take long enough that the pictures in between would reach the glass.
+# So many lines take long enough that the pictures in between would reach the display.
 succeeds writer drain $TTY "$(printf '\033[H\033[J'; seq 400; pattern 20 4)" >/dev/null
 counter writes 0
 

@@ -9,7 +9,7 @@
 # shellcheck source=tests/guest/python.sh
 . /guest/python.sh
 
-# drawn SIGN=DOTS...: the glass, with that sign in each cell that has those dots. The
+# drawn SIGN=DOTS...: the display, with that sign in each cell that has those pixels. The
 # driver chooses a glyph's slot, so a case cannot know its code.
 drawn() {
 	local pair slot script='s/^|//; s/ *|$//; s/\\xff/#/g; s/\\xa5/:/g'
@@ -108,7 +108,7 @@ stop $!
 
 it "scrolls a title under a heading that stands still, after the script has ended"
 attach lcm1602a
-# playing TITLE: the note is left out, since its dots are the font's business.
+# playing TITLE: the note is left out, since its pixels are the font's business.
 playing() {
 	settle
 	same glass "$(drawn | sed 's/^\\x0. //')" "$(printf 'Now playing\n%s' "$1")"
@@ -160,7 +160,7 @@ sleep 2
 shows '' 'Link is up' 'Started cron.' 'Failed to start the' 'web server.'
 stop $!
 
-it "shows an icon and a bar from Python, which waits for the glass"
+it "shows an icon and a bar from Python, which waits for the display"
 attach_i2c lcm1602a
 mkdir /tmp/disk
 mount -t tmpfs -o size=64k tmpfs /tmp/disk

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The contents of the character ROMs, as tables from Unicode to ROM codes.
- * Documentation/text.rst names the sources.
+ * Documentation/testing.rst names the sources.
  *
  * Of a set of homoglyphs, the tables list the one that hd44780_ucs_homoglyph() returns,
  * such as Greek gamma for Cyrillic ghe, so that the lookup finds the code for all of them.
