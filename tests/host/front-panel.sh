@@ -169,6 +169,13 @@ shows '^\|\\x0.Note the time'
 quietly on_system "echo $SELECT >$PRESS"
 await_system "test -s /home/user/times.txt"
 
+it "names a display that is missing at the start, and starts once it is there"
+quietly on_system "systemctl stop lcdproc && echo $display >/sys/bus/i2c/drivers/hd44780-gpio/unbind"
+has status "$(on_system "systemctl start lcdproc")" "failed"
+await_system "journalctl -u lcdproc | grep 'cannot open /dev/ttyLCD0: No such file'"
+quietly on_system "echo $display >/sys/bus/i2c/drivers/hd44780-gpio/bind"
+shows "Clients: 0"
+
 it "gives LCDd its own configuration back when ttylcd is uninstalled"
 quietly as_user "sudo make -C hd44780-gpio lcdproc-uninstall"
 same drop-ins "$(on_system "systemctl show -P DropInPaths lcdproc; find /usr -name 'ttylcd*'")" ""

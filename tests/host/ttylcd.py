@@ -171,10 +171,11 @@ def injection():
 
 @case
 def hbars():
-    """draws a horizontal bar of each length to the pixel, on the widest display"""
-    terminal, _, client = start(40, 200)
-    client.draw(*(f"hbar 1 {pixels} {pixels}" for pixels in range(1, 201)))
-    terminal.shows(*(("█" * (n // 5) + " ▏▍▋▊"[n % 5]).rstrip() for n in range(1, 201)))
+    """draws a horizontal bar of each length to the pixel"""
+    # At this width, a pixel is not a whole number of LCDd's thousandths.
+    terminal, _, client = start(39, 195)
+    client.draw(*(f"hbar 1 {pixels} {pixels}" for pixels in range(1, 196)))
+    terminal.shows(*(("█" * (n // 5) + " ▏▍▋▊"[n % 5]).rstrip() for n in range(1, 196)))
 
 
 @case
