@@ -134,10 +134,15 @@ def jobs_of(suite: Path) -> list[Job]:
     return [Job(suite, kernel) for kernel in setting(suite, "kernels").split() or USUAL_KERNELS]
 
 
-def select(suite: Path, named: bool, kernels: list[str], scope: str) -> list[Job]:
-    """Choose among a suite's jobs. One that the user has named always runs somewhere."""
+def select(suite: Path, names: list[str], kernels: list[str], scope: str) -> list[Job]:
+    """Choose among a suite's jobs. One that the user has named always runs somewhere.
+
+    Only a suite that is named itself, and not by its group, runs on a kernel that it does
+    not list, since it may need that kernel's options.
+    """
     jobs = jobs_of(suite)
-    if kernels and named:
+    named = bool(names)
+    if kernels and (suite.stem in names or (named and not jobs[0].kernel)):
         return [Job(suite, kernel) for kernel in kernels] if jobs[0].kernel else jobs
     if kernels:
         return [job for job in jobs if job.kernel in kernels]
@@ -170,7 +175,7 @@ def main() -> int:
     args = parser.parse_args()
     kernels = os.environ.get("KERNEL", "").split()
     jobs = [job for suite in find_suites(args.suites)
-            for job in select(suite, bool(args.suites), kernels, args.scope)]
+            for job in select(suite, args.suites, kernels, args.scope)]
     if not jobs:
         sys.exit("no suite runs there; name one with SUITE=")
     jobs.sort(key=lambda job: -job.seconds)
