@@ -8,7 +8,16 @@ SIZES = [(20, 4), (16, 2), (40, 4), (16, 1)]
 CATCH_UP = b"\0337"
 
 
-class Corrected(pyte.Screen):
+class Truncating(pyte.Screen):
+    """pyte, but with wrapping off it drops text past the last column, as our terminal does."""
+
+    def draw(self, data):
+        for character in data:
+            if pyte.modes.DECAWM in self.mode or self.cursor.x < self.columns:
+                super().draw(character)
+
+
+class Corrected(Truncating):
     """pyte, less the ways in which it departs from a VT102. The manual lists each."""
 
     def region(self):
@@ -16,11 +25,6 @@ class Corrected(pyte.Screen):
 
     def end_full_row(self):
         self.cursor.x = min(self.cursor.x, self.columns - 1)
-
-    def draw(self, data):
-        for character in data:
-            if pyte.modes.DECAWM in self.mode or self.cursor.x < self.columns:
-                super().draw(character)
 
     def cursor_up(self, count=None):
         top = self.region()[0]
@@ -79,7 +83,7 @@ class Corrected(pyte.Screen):
         super().delete_lines(count)
 
 
-def shown(size, data, kind=pyte.Screen):
+def shown(size, data, kind=Truncating):
     screen = kind(*size)
     stream = pyte.Stream(screen)
     # Otherwise pyte ignores line drawing, which the Linux console keeps in UTF-8 too.

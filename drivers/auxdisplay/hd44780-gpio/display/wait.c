@@ -51,7 +51,7 @@ static int hd44780_wait_status(struct hd44780_display *display,
 static bool hd44780_wait_is_over(struct hd44780_display *display,
 				 const struct hd44780_sync_point *point, int *status)
 {
-	*status = READ_ONCE(display->unbinding) ? -ESHUTDOWN : hd44780_wait_status(display, point);
+	*status = READ_ONCE(display->unbinding) ? -ENODEV : hd44780_wait_status(display, point);
 
 	return *status != -EINPROGRESS;
 }
@@ -61,8 +61,8 @@ static bool hd44780_wait_is_over(struct hd44780_display *display,
  * @display: the display
  * @timeout: in jiffies, or %MAX_SCHEDULE_TIMEOUT
  *
- * Return: 0, -ERESTARTSYS on a signal, -ETIMEDOUT, -EIO while the bus fails, or
- * -ESHUTDOWN if the display is stopped or unbinding.
+ * Return: 0, -ERESTARTSYS on a signal, -ETIMEDOUT, -EIO while the bus fails,
+ * -ESHUTDOWN if the display is stopped, or -ENODEV if it is unbinding.
  */
 int hd44780_wait_sync(struct hd44780_display *display, long timeout)
 {
