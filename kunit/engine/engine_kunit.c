@@ -373,7 +373,7 @@ static const struct bus_error {
 	{ "transport asks to resend", HD44780_RESEND },
 };
 
-NAMED_PARAMS(bus_errors, name);
+NAMED_PARAMS(bus_errors);
 
 /* Write six cells on each controller, make one call fail, and wait as a drain does. */
 static void wait_with_error(struct kunit *test, unsigned int controllers, unsigned int batch,

@@ -34,7 +34,7 @@ static const struct sequence {
 	{ "\xf5\x80\x80\x80" }, { "\xff\xbf" },
 };
 
-NAMED_PARAMS(sequences, bytes);
+NAMED_PARAMS(sequences);
 
 static void decodes_only_valid_sequences(struct kunit *test)
 {

@@ -107,7 +107,8 @@ def _dump() -> dict[str, list[Entry]]:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         gcc: list[str | Path] = ["gcc", "-Wall", "-Werror", "-I", folder, "-I", DRIVER,
-                                 "-include", HERE / "tablelib/host.h"]
+                                 "-include", HERE / "tablelib/host.h",
+                                 "-DEXPORT_SYMBOL_IF_KUNIT(symbol)="]
 
         # host.h replaces the kernel's headers. Create an empty file for each missing one.
         for header in _run(*gcc, "-M", "-MG", *SOURCES).split():

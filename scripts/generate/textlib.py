@@ -58,7 +58,8 @@ def library() -> ctypes.CDLL:
                 if name != "linux/errno.h":
                     Path(directory, name).touch()
         output = f"{directory}/text.so"
-        subprocess.run(["gcc", "-shared", "-fPIC", "-O1", "-Wall", "-Werror", "-I", directory,
+        subprocess.run(["gcc", "-DEXPORT_SYMBOL_IF_KUNIT(symbol)=",
+                        "-shared", "-fPIC", "-O1", "-Wall", "-Werror", "-I", directory,
                         "-I", DRIVER, "-include", HERE / "textlib/host.h", "-o", output,
                         *sources], check=True)
         return ctypes.CDLL(output)

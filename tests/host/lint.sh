@@ -43,9 +43,9 @@ checkpatch() {
 	same checkpatch "$output" ""
 	[[ -n $output ]] || echo "$sums" >"$passed"
 }
-mapfile -t sources < <(files '\.(c|h|dtso|dtsi)$|^Kconfig$' | grep -v 'compat.h\|/platform.dtsi')
+mapfile -t sources < <(files '\.(c|h|dtso|dtsi)$|^Kconfig$' | grep -v 'compat.h\|/visibility.h\|/platform.dtsi')
 checkpatch "" "${sources[@]}"
-mapfile -t compat < <(files '/compat\.h$')
+mapfile -t compat < <(files '/(compat|visibility)\.h$')
 checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON "${compat[@]}"
 # A lookup table is one string, which device tree source cannot break.
 checkpatch LONG_LINE overlays/raspberrypi/platform.dtsi

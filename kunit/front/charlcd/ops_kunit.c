@@ -25,9 +25,11 @@ struct fixture {
 };
 
 struct hd44780_screen *fake_lock_for_write(struct hd44780_display *display, bool keep_text)
+	__acquires(&display->lock)
 {
 	struct fixture *f = container_of(display, struct fixture, display);
 
+	spin_lock_bh(&display->lock);
 	if (f->second_writer)
 		memcpy(f->esc, f->second_writer, strlen(f->second_writer));
 	return &display->screen;
@@ -38,7 +40,11 @@ void fake_wake(struct hd44780_display *display)
 	container_of(display, struct fixture, display)->wakes++;
 }
 
-void fake_commit_unlock(struct hd44780_display *display) { }
+void fake_commit_unlock(struct hd44780_display *display) __releases(&display->lock)
+{
+	spin_unlock_bh(&display->lock);
+}
+
 void fake_clear_boot_message(struct hd44780_display *display) { }
 void fake_set_backlight(struct hd44780_display *display, bool on, bool flash_ended) { }
 

@@ -40,7 +40,7 @@ static const struct sample unmarked[] = {
 	SAMPLE("Polish UTF-16BE", "\x01\x41\0\xf3\0d\x01\x7a", "Łódź"),
 	SAMPLE("Polish with few plain letters", "\x7c\x01\xf3\0\x42\x01\x07\x01", "żółć"),
 	SAMPLE("Greek UTF-16LE", "\x93\x03\xb5\x03\xb9\x03\xb1\x03", "Γεια"),
-	SAMPLE("Russian with a dash", "\x04\x20\x04\x43\x04\x41\x04\x4c\0 \x20\x13", "Русь –"),
+	SAMPLE("Russian, a dash", "\x04\x20\x04\x43\x04\x41\x04\x4c\0 \x20\x13", "Русь –"),
 	SAMPLE("icons and spaces", "\1 \2 \3 OK", "\1 \2 \3 OK"),
 	SAMPLE("icons before letters", "\1A\1B\1C\1D", "\1A\1B\1C\1D"),
 	SAMPLE("icons after letters", "a\2b\2c\2d\2", "a\2b\2c\2d\2"),
@@ -54,8 +54,8 @@ static const struct sample unmarked[] = {
 	SAMPLE("glyph numbers for /dev/lcd", "\1\2\3\4\1\2", "\1\2\3\4\1\2"),
 };
 
-NAMED_PARAMS(marked, name);
-NAMED_PARAMS(unmarked, name);
+NAMED_PARAMS(marked);
+NAMED_PARAMS(unmarked);
 
 static char *append(char *text, const u32 *characters, unsigned int count)
 {
@@ -158,7 +158,7 @@ static const struct sample writes[] = {
 	SAMPLE("real, in bytes", "\xff|\xfe|\x16|\x04|x|\0", "Жx"),
 };
 
-NAMED_PARAMS(writes, name);
+NAMED_PARAMS(writes);
 
 static void leaves_utf16_when_the_bytes_do_not_fit_it(struct kunit *test)
 {

@@ -50,7 +50,7 @@ static const struct example line_feeds[] = {
 	{ "a\nb\e[1;2r\e[2H\n", "b||" },
 };
 
-NAMED_PARAMS(line_feeds, input);
+NAMED_PARAMS(line_feeds);
 
 static void wastes_no_row(struct kunit *test)
 {
@@ -69,7 +69,7 @@ static const struct example ignored[] = {
 	{ "\e]0;cut\e[m" }, { "\e[1\e[m" }, { "\xef\xbb\xbf" },
 };
 
-NAMED_PARAMS(ignored, input);
+NAMED_PARAMS(ignored);
 
 static void ignores_a_whole_unsupported_sequence(struct kunit *test)
 {
@@ -103,7 +103,7 @@ static const struct example not_in_pyte[] = {
 	{ "\314\201a\n\314\201", "a||" },
 };
 
-NAMED_PARAMS(not_in_pyte, input);
+NAMED_PARAMS(not_in_pyte);
 
 static void does_what_pyte_does_not(struct kunit *test)
 {
@@ -154,7 +154,7 @@ static const struct command {
 	{ "glyph=a:0001020304050607000102030405060700010203040506070001020304050607" },
 };
 
-NAMED_PARAMS(commands, text);
+NAMED_PARAMS(commands);
 
 static void parses_its_own_commands(struct kunit *test)
 {

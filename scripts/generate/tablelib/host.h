@@ -12,7 +12,6 @@
 
 /* Nothing is exported here, so visibility.h is skipped. */
 #define HD44780_VISIBILITY_H
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
 
 #define u8		uint8_t
 #define u16		uint16_t

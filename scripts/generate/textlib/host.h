@@ -13,11 +13,10 @@
 #include <string.h>
 
 #define CONFIG_HD44780_GPIO_UNICODE	1
-#define IS_ENABLED(option)		(option)
+#define IS_ENABLED(CONFIG_OPTION)	(CONFIG_OPTION)
 
 /* Nothing is exported here, so visibility.h is skipped. */
 #define HD44780_VISIBILITY_H
-#define EXPORT_SYMBOL_IF_KUNIT(symbol)
 
 #define u8	uint8_t
 #define u16	uint16_t

@@ -132,7 +132,7 @@ void hd44780_display_clear_boot_message(struct hd44780_display *display);
 void hd44780_display_blank(struct hd44780_display *display);
 void hd44780_display_set_contrast(struct hd44780_display *display, u8 contrast);
 struct hd44780_screen *hd44780_display_lock_for_write(struct hd44780_display *display,
-						      bool keep_text);
+						      bool keep_text) __acquires(&display->lock);
 void hd44780_wait_start_drain(struct hd44780_display *display);
 void hd44780_wait_abort_all(struct hd44780_display *display);
 unsigned long hd44780_refresh_scroll_delay(struct hd44780_display *display);
@@ -142,7 +142,7 @@ void hd44780_output_init(struct hd44780_display *display);
 void hd44780_refresh_init(struct hd44780_display *display);
 
 /* These are called with the lock held. */
-void hd44780_display_commit_unlock(struct hd44780_display *display);
+void hd44780_display_commit_unlock(struct hd44780_display *display) __releases(&display->lock);
 void hd44780_backlight_set(struct hd44780_display *display, bool on);
 void hd44780_backlight_set_from_core(struct hd44780_display *display, bool on, bool flash_ended);
 void hd44780_backlight_set_timeout(struct hd44780_display *display, u32 timeout_ms);

@@ -96,7 +96,7 @@ struct hd44780_frontend *devm_hd44780_frontend_claim(struct device *dev)
 		return NULL;
 	if (ret == -EBUSY)
 		dev_err(dev,
-			HD44780_NODE " has a display already and takes only one; remove the other\n");
+			"/dev/lcd has a display already and takes only one; remove the other\n");
 
 	return ret ? ERR_PTR(ret) : &hd44780_frontend;
 }

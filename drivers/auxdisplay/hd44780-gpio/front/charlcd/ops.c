@@ -21,17 +21,24 @@
 static struct hd44780_screen *hd44780_op_lock(struct hd44780_frontend *frontend)
 	__acquires(&frontend->lock)
 {
-	spin_lock(&frontend->lock);
-	if (!frontend->display)
-		return &frontend->dummy_screen;
+	struct hd44780_screen *screen = &frontend->dummy_screen;
 
-	return hd44780_display_lock_for_write(frontend->display, false);
+	spin_lock(&frontend->lock);
+	if (frontend->display) {
+		screen = hd44780_display_lock_for_write(frontend->display, false);
+		/* Sparse cannot follow a lock that is held only if there is a display. */
+		__release(&frontend->display->lock);
+	}
+
+	return screen;
 }
 
 static void hd44780_op_commit(struct hd44780_frontend *frontend) __releases(&frontend->lock)
 {
-	if (frontend->display)
+	if (frontend->display) {
+		__acquire(&frontend->display->lock);
 		hd44780_display_commit_unlock(frontend->display);
+	}
 	spin_unlock(&frontend->lock);
 }
 

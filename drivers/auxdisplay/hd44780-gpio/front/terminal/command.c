@@ -121,12 +121,14 @@ enum hd44780_value_type {
  * @argument: what follows @name
  * @value: the maximum of a decimal argument, or the value of a command with no argument
  */
-static const struct hd44780_syntax {
+struct hd44780_syntax {
 	const char *name;
 	enum hd44780_command_kind kind;
 	enum hd44780_value_type argument;
 	u32 value;
-} hd44780_commands[] = {
+};
+
+static const struct hd44780_syntax hd44780_commands[] = {
 	{ "backlight=", HD44780_COMMAND_BACKLIGHT, HD44780_VALUE_SWITCH },
 	{ "display=", HD44780_COMMAND_DISPLAY, HD44780_VALUE_SWITCH },
 	{ "glyph=", HD44780_COMMAND_GLYPH, HD44780_VALUE_GLYPH },
