@@ -130,13 +130,13 @@ same messages "$(said)" ""
 modules_are "$RELEASE" hd44780-configfs hd44780-gpio
 modules_are "$newer" charlcd hd44780-configfs hd44780-gpio
 
-it "boots the new kernel, with the address on /dev/lcd"
+it "boots the new kernel, with the address on the display, and with /dev/lcd"
 fit_panel "module cf13042" "backpack ywrobot"
 boot_system
 same kernel "$(on_system "uname -r")" "$newer"
 await_display
 shows "no network"
-await_system "systemctl show -P ActiveState show-address | grep -x inactive"
+quietly as_user "sudo systemctl stop show-address"
 quietly as_user "printf '\\fupgraded' >/dev/lcd"
 shows upgraded
 quietly on_system "rm /dev/lcd && echo lost >/dev/lcd && udevadm trigger --settle /sys/class/misc/lcd"
