@@ -171,7 +171,7 @@ unevaluatedProperties: false
 
 examples:
   - |
-    /* A 20x4 on the commonest backpack */
+    /* A 20x4 on the most common backpack */
     i2c {
         #address-cells = <1>;
         #size-cells = <0>;

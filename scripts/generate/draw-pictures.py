@@ -14,7 +14,7 @@ def lines(path: Path) -> list[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("scenes", type=Path, help="the folders that tests/guest/scenes.sh made")
+    parser.add_argument("scenes", type=Path, help="the directories that tests/guest/scenes.sh made")
     parser.add_argument("trees", type=Path, help="boards' trees with a display, as BOARD-CASE.dtb")
     parser.add_argument("output", type=Path)
     args = parser.parse_args()

@@ -105,24 +105,24 @@ def _run(*command: str | Path) -> str:
 def _dump() -> dict[str, list[Entry]]:
     """Compile and run dump.c, and return its entries by table."""
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        gcc: list[str | Path] = ["gcc", "-Wall", "-Werror", "-I", folder, "-I", DRIVER,
+        directory = Path(name)
+        gcc: list[str | Path] = ["gcc", "-Wall", "-Werror", "-I", directory, "-I", DRIVER,
                                  "-include", HERE / "tablelib/host.h",
                                  "-DEXPORT_SYMBOL_IF_KUNIT(symbol)="]
 
         # host.h replaces the kernel's headers. Create an empty file for each missing one.
         for header in _run(*gcc, "-M", "-MG", *SOURCES).split():
             if header.startswith("linux/"):
-                (folder / header).parent.mkdir(parents=True, exist_ok=True)
-                (folder / header).touch()
-        _run(*gcc, "-r", "-o", folder / "dump.o", *SOURCES)
+                (directory / header).parent.mkdir(parents=True, exist_ok=True)
+                (directory / header).touch()
+        _run(*gcc, "-r", "-o", directory / "dump.o", *SOURCES)
 
         # The expanders' descriptors are in code for the kernel. Only their addresses are used.
-        undefined = _run("nm", "--undefined-only", folder / "dump.o").split()
-        (folder / "expanders.c").write_text(
+        undefined = _run("nm", "--undefined-only", directory / "dump.o").split()
+        (directory / "expanders.c").write_text(
             "".join(f"char {symbol};\n" for symbol in undefined if symbol.startswith("hd44780_")))
-        _run("gcc", "-o", folder / "dump", folder / "dump.o", folder / "expanders.c")
-        output = _run(folder / "dump")
+        _run("gcc", "-o", directory / "dump", directory / "dump.o", directory / "expanders.c")
+        output = _run(directory / "dump")
 
     tables = defaultdict(list)
     for line in output.splitlines():

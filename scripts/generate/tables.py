@@ -154,7 +154,7 @@ def choice(target: str, choices: Iterable[str]) -> str:
 
 
 def lookup(target: str, values: dict[str, int]) -> str:
-    """Return an assignment through a lookup table, whose default is its commonest value."""
+    """Return an assignment through a lookup table, whose default is its most common value."""
     default = Counter(values.values()).most_common(1)[0][0]
     return choice(target, [*(f"{name}={value}" for name, value in values.items()
                              if value != default), f"={default}"])
@@ -295,7 +295,7 @@ def tool_parallel(driver: Driver) -> Lines:
 
 @section
 def tool_serial(driver: Driver) -> Lines:
-    """The tool always names a ROM. For a chip that is sold with several, A00 is the commonest."""
+    """The tool always names a ROM. A chip that is sold with several most often has A00."""
     yield from python_dict("SERIAL", {
         chip.name: f'Serial("{chip.compatible}", "{"a00" if chip.rom == "raw" else chip.rom}", '
                    f"{chip.max_rows}, has_spi={chip.has_spi})" for chip in driver.serial})

@@ -7,7 +7,7 @@
 # For each NAME on the script's "# prepare:" line, bash runs tests/prepare/NAME.sh in
 # the checkout, with an empty directory as its argument. The guest finds what it left
 # there in /prepared/NAME. It runs again only when it has changed, or one of the files
-# or folders on its own "# inputs:" line. One that reads $DEBARCH runs once for each
+# or directories on its own "# inputs:" line. One that reads $DEBARCH runs once for each
 # architecture.
 set -euo pipefail
 # shellcheck source=scripts/lib.sh

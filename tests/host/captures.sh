@@ -15,7 +15,7 @@ HELLO='hello, world!'
 
 if [[ ! -d $CAPTURES ]]; then
 	it "shows what ten real modules showed"
-	skip "there is no folder $CAPTURES"
+	skip "there is no directory $CAPTURES"
 	finish
 	exit
 fi

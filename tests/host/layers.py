@@ -2,9 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0
 """Print each place where the driver's source breaks its layout.
 
-Usage: layers.py DRIVER-FOLDER
+Usage: layers.py DRIVER-DIRECTORY
 
-A folder includes only from itself and from those below it, and a function that others
+A directory includes only from itself and from those below it, and a function that others
 can call lives in the file that its prefix names, if there is a file of that name.
 """
 
@@ -28,7 +28,7 @@ def faults(driver):
         name = source.relative_to(driver)
         layer, text = str(name.parent), source.read_text()
         if layer not in LAYERS:
-            yield f"{name}: its folder is no layer"
+            yield f"{name}: its directory is no layer"
             continue
 
         for header in INCLUDE.findall(text):

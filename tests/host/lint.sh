@@ -50,7 +50,7 @@ checkpatch LINUX_VERSION_CODE,CONSTANT_COMPARISON "${compat[@]}"
 # A lookup table is one string, which device tree source cannot break.
 checkpatch LONG_LINE overlays/raspberrypi/platform.dtsi
 
-it "has folders that include only from those below them"
+it "has directories that include only from those below them"
 silently tests/host/layers.py drivers/auxdisplay/hd44780-gpio
 
 it "has kernel-doc that matches the code"

@@ -11,7 +11,7 @@ need python3-pyte python3-pip python3-venv python3-setuptools-whl python3-wheel-
 	groff-base
 export PYTHONPYCACHEPREFIX=$SCRATCH/pycache
 
-# tests MODULE-OR-CLASS...: not in the checkout, where "import drivers" would find a folder.
+# tests MODULE-OR-CLASS...: not in the checkout, where "import drivers" would find a directory.
 tests() {
 	quietly env -C "$SCRATCH" "PYTHONPATH=$TOP/tools:$TOP/tests/python" \
 		/usr/bin/python3 -m unittest "$@"

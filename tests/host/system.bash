@@ -106,7 +106,7 @@ await_system() {
 	quietly on_system "timeout $((SYSTEM_TIMEOUT / 2)) bash -c ${loop@Q}"
 }
 
-# bus_named NAME: print the sysfs folder of that I2C adapter.
+# bus_named NAME: print the sysfs directory of that I2C adapter.
 bus_named() {
 	on_system "dirname \$(grep -lx ${1@Q} /sys/bus/i2c/devices/i2c-*/name)"
 }

@@ -27,8 +27,8 @@ class Screen:
     """With lcd, path is a link named ttyLCD0, which the package takes for a display."""
 
     def __init__(self, columns=20, rows=4, lcd=True):
-        self.folder = tempfile.TemporaryDirectory()
-        self.path = f"{self.folder.name}/{'ttyLCD0' if lcd else 'window'}"
+        self.directory = tempfile.TemporaryDirectory()
+        self.path = f"{self.directory.name}/{'ttyLCD0' if lcd else 'window'}"
         self.plug_in(columns, rows)
 
     def plug_in(self, columns, rows):
@@ -48,7 +48,7 @@ class Screen:
     def close(self):
         if os.path.islink(self.path):
             self.unplug()
-        self.folder.cleanup()
+        self.directory.cleanup()
 
     def _own_sequence(self, found):
         name, value = found[1], found[2]
@@ -102,13 +102,13 @@ class Screen:
 
 
 class ScreenTest(unittest.TestCase):
-    """Each test has a 20x4 display in $LCD, and a folder for scripts."""
+    """Each test has a 20x4 display in $LCD, and a directory for scripts."""
 
     def setUp(self):
         self.use_screen()
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
+        directory = tempfile.TemporaryDirectory()
+        self.addCleanup(directory.cleanup)
+        self.directory = Path(directory.name)
 
     def use_screen(self, *args, **kwargs):
         self.screen = Screen(*args, **kwargs)
@@ -125,14 +125,14 @@ class ScreenTest(unittest.TestCase):
         self.assertEqual(self.screen.rows(), [*rows, *[""] * (self.screen.pyte.lines - len(rows))])
 
     def file(self, name, text):
-        path = self.folder / name
+        path = self.directory / name
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(text)
         return path
 
     def start(self, *args):
         return subprocess.Popen([sys.executable, TOOLS / "lcdctl", *args], stdin=subprocess.PIPE,
-                                stdout=subprocess.PIPE, stderr=subprocess.PIPE, cwd=self.folder)
+                                stdout=subprocess.PIPE, stderr=subprocess.PIPE, cwd=self.directory)
 
     def lcdctl(self, *args, stdin=b"", status=0):
         """Return the output, and the errors after it. Success must be without errors."""

@@ -122,11 +122,11 @@ class Clearing(ScreenTest):
 class Classes(ScreenTest):
     def test_an_address_chooses_among_displays(self):
         def bind(number, device):
-            (self.folder / device).mkdir()
-            (self.folder / f"ttyLCD{number}").mkdir()
-            (self.folder / f"ttyLCD{number}/device").symlink_to(f"../{device}")
+            (self.directory / device).mkdir()
+            (self.directory / f"ttyLCD{number}").mkdir()
+            (self.directory / f"ttyLCD{number}/device").symlink_to(f"../{device}")
 
-        self.patch(mock.patch.object(terminal, "TTY_CLASS", str(self.folder)))
+        self.patch(mock.patch.object(terminal, "TTY_CLASS", str(self.directory)))
         bind(1, "1-003f")
         self.assertEqual(addresses.choose(0x3f, 1), self.screen.path)
         del os.environ["LCD"]

@@ -170,17 +170,17 @@ class Drawing(ScreenTest):
 class Opening(ScreenTest):
     def test_numbers_labels_and_paths(self):
         self.file("ttyLCD10/device/label", "left\n")
-        self.patch(mock.patch.object(terminal, "TTY_CLASS", str(self.folder)))
+        self.patch(mock.patch.object(terminal, "TTY_CLASS", str(self.directory)))
         for name, path in {None: self.screen.path, 2: "/dev/ttyLCD2", "2": "/dev/ttyLCD2",
                            "ttyLCD3": "/dev/ttyLCD3", "left": "/dev/ttyLCD10",
-                           self.folder: str(self.folder)}.items():
+                           self.directory: str(self.directory)}.items():
             self.assertEqual(terminal.locate(name), path)
         os.environ["LCD"] = ""
         self.assertEqual(terminal.locate(None), "/dev/ttyLCD0")
         self.assertRaisesRegex(DisplayError, "'right'; the labels are 'left'", Display, "right")
 
     def test_errors_say_what_to_do(self):
-        missing, plain = self.folder / "missing", self.file("plain", "kept")
+        missing, plain = self.directory / "missing", self.file("plain", "kept")
         self.assertRaisesRegex(DisplayError, "no display at .*hd44780-setup", Display, missing)
         self.assertRaisesRegex(DisplayError, "not a terminal", Display, plain)
         self.assertEqual((missing.exists(), plain.read_text()), (False, "kept"))

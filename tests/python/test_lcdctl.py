@@ -56,7 +56,7 @@ class Commands(ScreenTest):
         self.assertEqual(self.lcdctl("size"), "20 4\n")
 
     def test_exit_statuses(self):
-        missing = str(self.folder / "missing")
+        missing = str(self.directory / "missing")
         self.assertIn("no display at", self.lcdctl("-d", missing, "clear", status=1))
         self.assertIn("no display at", self.lcdctl("watch", "-d", missing, status=1))
         self.assertIn("row 5 is outside", self.lcdctl("print", "--row", "5", "x", status=2))

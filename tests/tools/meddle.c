@@ -21,7 +21,7 @@ static int is_ours(const struct dirent *entry)
 	       strcmp(entry->d_name, "driver_override");
 }
 
-static void use_file(const char *folder)
+static void use_file(const char *directory)
 {
 	static const char * const values[] = {
 		"0", "1", "7", "40", "63", "300", "-1", "a00", "raw", "us2066-b", "",
@@ -31,11 +31,11 @@ static void use_file(const char *folder)
 	char text[4096];
 	int count, fd;
 
-	count = scandir(folder, &entries, is_ours, alphasort);
+	count = scandir(directory, &entries, is_ours, alphasort);
 	if (count <= 0)
 		return;
 
-	snprintf(text, sizeof(text), "%s/%s", folder, entries[dice(count)]->d_name);
+	snprintf(text, sizeof(text), "%s/%s", directory, entries[dice(count)]->d_name);
 	fd = open(text, dice(3) ? O_WRONLY : O_RDONLY);
 	if (read(fd, text, sizeof(text)) < 0)
 		dprintf(fd, "%s\n", value);
@@ -86,7 +86,7 @@ int main(int argc, char **argv)
 	char statistics[128];
 
 	if (argc != 3 || !device)
-		errx(2, "usage: DEV=FOLDER meddle SEED TTY");
+		errx(2, "usage: DEV=DIRECTORY meddle SEED TTY");
 	seed(atoi(argv[1]));
 	snprintf(statistics, sizeof(statistics), "%s/statistics", device);
 

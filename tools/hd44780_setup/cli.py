@@ -66,7 +66,7 @@ def _save(system: System, args: argparse.Namespace) -> None:
     is_new = args.command == "add"
     display = (given.new_display() if is_new
                else given.changed_display(stores.load(check_name(args.name))))
-    commands.keep(system, display, options.explicit(args), args.yes, args.force, stays=not is_new)
+    commands.save(system, display, options.explicit(args), args.yes, args.force, stays=not is_new)
 
 
 def _run(args: argparse.Namespace) -> int:

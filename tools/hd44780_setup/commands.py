@@ -85,7 +85,7 @@ def _process_notes(display: Display, restarts: Device | None) -> list[str]:
                     for text in (processes.writers(restarts) if restarts else [])]
 
 
-def keep(system: System, display: Display, explicit: Set[str], yes: bool, force: bool = False,
+def save(system: System, display: Display, explicit: Set[str], yes: bool, force: bool = False,
          starter: Starter | None = None, stays: bool = False) -> None:
     """Start a display and save it, or do neither. See Stores.add() for explicit and stays."""
     plan = Stores(system).add(display, explicit, stays)

@@ -102,12 +102,12 @@ PROPERTIES = (
 )
 
 
-def number(text: str, least: int, most: int, what: str) -> int:
+def number(text: str, minimum: int, maximum: int, what: str) -> int:
     """Read a number that is decimal, or hex after 0x."""
     try:
         value = int(text, 16 if text.lower().startswith("0x") else 10)
     except ValueError:
-        value = least - 1
-    if not least <= value <= most:
-        raise Failure(f"{what}: '{text}' will not do; give a number from {least} to {most}")
+        value = minimum - 1
+    if not minimum <= value <= maximum:
+        raise Failure(f"{what}: '{text}' is not a number from {minimum} to {maximum}")
     return value

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Seeded random streams of text and sequences. Usage: streams.py FOLDER [COUNT]"""
+"""Seeded random streams of text and sequences. Usage: streams.py DIRECTORY [COUNT]"""
 import random
 import sys
 
@@ -38,9 +38,9 @@ def fragment(dice, columns, rows):
     return "\033c"
 
 
-def main(folder, count=150):
+def main(directory, count=150):
     for size in SIZES:
-        with open(f"{folder}/random-{size[0]}x{size[1]}", "wb") as file:
+        with open(f"{directory}/random-{size[0]}x{size[1]}", "wb") as file:
             for seed in range(int(count)):
                 dice = random.Random(seed * size[0] + size[1])
                 data = "".join(fragment(dice, *size) for _ in range(dice.randint(4, 60))).encode()

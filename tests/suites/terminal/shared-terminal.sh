@@ -10,7 +10,7 @@
 
 LONG='The Dark Side of the Moon, and more'
 
-# bus_share LEAST MOST: the percentage of five seconds in which a 100 kHz bus is busy.
+# bus_share MIN MAX: the percentage of five seconds in which a 100 kHz bus is busy.
 bus_share() {
 	local share
 

@@ -85,7 +85,7 @@ class _Finder:
 
         found = PathFinder.find_spec(name, path)
         origin = found.origin if found else None
-        # A folder without __init__.py has no origin. It is a package that may hold the copy.
+        # A directory without __init__.py has no origin. It is a package that may hold the copy.
         is_file = found is not None and found.submodule_search_locations is None
         if parts[-1] in COPIED_FILES and (is_file or not found and len(parts) == 1):
             return _copy_spec(name, parts[-1], origin)

@@ -41,9 +41,10 @@ def run(argv: list[str], is_module: bool) -> int:
         print(f"lcdctl: cannot read the script {script!r}", file=sys.stderr)
         return 2
 
-    folder = os.getcwd() if is_module else os.path.dirname(os.path.realpath(script))
-    # The first entry is lcdctl's own folder, unless Python was told to add none.
-    sys.path[:0 if sys.flags.isolated or getattr(sys.flags, "safe_path", False) else 1] = [folder]
+    directory = os.getcwd() if is_module else os.path.dirname(os.path.realpath(script))
+    # The first entry is lcdctl's own directory, unless Python was told to add none.
+    has_own_entry = not (sys.flags.isolated or getattr(sys.flags, "safe_path", False))
+    sys.path[:1 if has_own_entry else 0] = [directory]
     install()
     # These end the process without waiting for the thread that finishes a clear.
     for name in ("_exit", "execv", "execve"):

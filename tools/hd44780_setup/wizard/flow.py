@@ -155,7 +155,7 @@ class Attempt:
             old = self._stores.load(display.name).properties
             display = display.changed({name: old.get(name, "") for name in PREFERENCES})
         explicit = {PLACE, *validation.NAMES} - set(PREFERENCES)
-        commands.keep(self._system, display, explicit, yes=False, starter=self._starter)
+        commands.save(self._system, display, explicit, yes=False, starter=self._starter)
 
 
 def _needs_reboot_for_i2c(pi: ConfigTxt) -> bool:

@@ -56,7 +56,7 @@ def frame(display: Display) -> list[str]:
 
 def _has_backlight(display: Display) -> bool:
     if display.backpack:
-        return catalog.BACKPACKS[display.backpack].light is not None
+        return catalog.BACKPACKS[display.backpack].backlight is not None
     return "backlight-gpios" in display.properties
 
 
@@ -68,7 +68,7 @@ def _with_inverted_backlight(display: Display) -> Display:
         return display.changed({"backlight-gpios": join_lines(lines)})
     # Naming the pin explicitly makes it active high.
     pins = catalog.BACKPACKS[display.backpack]
-    return display.changed({"hit,backlight-pin": str(pins.light)} if pins.light_is_low
+    return display.changed({"hit,backlight-pin": str(pins.backlight)} if pins.backlight_active_low
                            else {"hit,backlight-active-low": "1"})
 
 

@@ -229,7 +229,7 @@ void hd44780_screen_reset(struct hd44780_screen *screen)
 }
 EXPORT_SYMBOL_IF_KUNIT(hd44780_screen_reset);
 
-/* If @rom is raw, characters from the terminal are encoded for the commonest ROM, A00. */
+/* If @rom is raw, characters from the terminal are encoded for the most common ROM, A00. */
 void hd44780_screen_init(struct hd44780_screen *screen, const struct hd44780_geometry *geometry,
 			 enum hd44780_rom rom)
 {
