@@ -209,5 +209,5 @@ class DriverAgrees(unittest.TestCase):
 
     def test_the_font_s_bars_have_the_pixels_that_are_counted_on(self):
         for steps, per_step in ((HORIZONTAL, 8), (VERTICAL, 5)):
-            self.assertEqual([sum(bin(row).count("1") for row in self.driver.dots(char))
+            self.assertEqual([sum(bin(row).count("1") for row in self.driver.bitmap(char))
                               for char in steps], list(range(0, 41, per_step)))
