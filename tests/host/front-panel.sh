@@ -111,7 +111,7 @@ it "prints from a container"
 quietly on_system "printf '%s\\n' '[containers]' 'netns=\"none\"' 'volumes=[\"/usr:/usr:ro\"]' \
 	'[engine]' 'pull_policy=\"never\"' >/etc/containers/containers.conf &&
 	tar -cf /tmp/image.tar -C / bin lib lib64 &&
-	podman import /tmp/image.tar docker.io/library/python:3-slim"
+	podman import /tmp/image.tar python:3-slim"
 follow recipes "A container"
 shows '^\|From a container +\|'
 
