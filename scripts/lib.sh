@@ -37,7 +37,7 @@ lock() {
 	flock "$fd"
 }
 
-# step TITLE COMMAND...: run quietly, with a sign of life while it takes long.
+# step TITLE COMMAND...: run quietly, with progress lines if it takes long.
 step() {
 	local title=$1 log pid start=$SECONDS next=15
 

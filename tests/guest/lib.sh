@@ -113,10 +113,10 @@ stop() {
 
 # pattern COLUMNS ROWS: rows in which no two neighbouring cells are the same.
 pattern() {
-	local y=0 signs='ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-*/=<>?!#'
+	local y=0 chars='ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+-*/=<>?!#'
 
 	while [ $y -lt "$2" ]; do
-		echo "$signs$signs" | cut -c$((y * 17 + 1))-$((y * 17 + $1))
+		echo "$chars$chars" | cut -c$((y * 17 + 1))-$((y * 17 + $1))
 		y=$((y + 1))
 	done
 }

@@ -11,8 +11,8 @@ set -e
 . /guest/python.sh
 
 SCENES=/tmp/scenes
-LIGHT=$(gpios backlight fast 0 12)
-NAMED="hit,rom = \"a00\"; $LIGHT"
+BACKLIGHT=$(gpios backlight fast 0 12)
+NAMED="hit,rom = \"a00\"; $BACKLIGHT"
 khz=270
 
 # say FORMAT ARG...: printf to the terminal, and wait for the display.
@@ -22,7 +22,7 @@ say() {
 	settle
 }
 
-greet() {
+show_sample() {
 	say '\fHello, world!\n21.5°C Grüße'
 }
 
@@ -95,7 +95,7 @@ settle
 scene example-now-playing 'The start of a long title under a heading'
 
 attach lcm1602a fast 4 "$NAMED pwms = <&vpanel 1 50000 0>;"
-greet
+show_sample
 echo 0 >"$DEV/contrast"
 settle
 save symptom-blank 'A lit display with nothing on it'
@@ -104,7 +104,7 @@ settle
 scene symptom-all-blocks 'Blocks in every cell'
 
 attach lcm1602a fast 4 "$NAMED"
-greet
+show_sample
 say '\033]44780;backlight=off\a'
 save symptom-dark 'Text on a display whose backlight is off'
 say '\033]44780;backlight=on\a'
@@ -117,14 +117,14 @@ scene symptom-noise 'Text that has turned into other characters'
 panel module lcm1602a
 display "$(size 16 2) $(gpios data fast 0 4 5 6 7) $(gpios rs fast 0 8)" \
 	"$(gpios enable fast 0 11) $NAMED"
-greet
+show_sample
 scene symptom-row-of-blocks 'One row of blocks'
 
 # DB4 and DB5 have changed places.
 panel module lcm1602a
 display "$(size 16 2) $(gpios data fast 0 0 1 2 3 5 4 6 7) $(gpios rs fast 0 8)" \
 	"$(gpios enable fast 0 10) $NAMED"
-greet
+show_sample
 scene symptom-garbage 'Characters that have nothing to do with the text'
 
 # The controller is slower than the one that the device tree names.
@@ -134,7 +134,7 @@ panel khz 130
 say ABCDEFGHIJKLMNOP
 scene symptom-missing 'Text with letters missing'
 
-attach lcm1602a fast 4 "$LIGHT"
+attach lcm1602a fast 4 "$BACKLIGHT"
 lcd '\033[L+\033[Lc\033[LbHello, world!\n21.5°C Grüße'
 scene symptom-wrong-characters 'Two Japanese characters in place of each letter that is not ASCII'
 

@@ -128,7 +128,7 @@ it "refuses to build with no way to write to the display"
 has error "$(make -C "$out-module" "KDIR=$out" CONFIG_HD44780_GPIO_{CHARLCD,TTY}=n 2>&1)" \
 	"needs CONFIG_HD44780_GPIO_TTY or CONFIG_HD44780_GPIO_CHARLCD"
 
-it "names the remedy when there are no headers"
+it "says what to install when there are no headers"
 has error "$(make "KDIR=$SCRATCH/nowhere" 2>&1)" linux-headers
 
 # In these two cases no vmlinux was linked either.

@@ -84,9 +84,9 @@ it "shows all codes from 00 on, 32 at a time after the first 16"
 CODES=1 replay font
 codes=$(for code in {0..511} {0..15}; do
 	code=$((code % 256))
-	printf -v sign '\\x%02x' $code
-	((code < 0x20 || code > 0x7e || code == 0x5c)) || printf -v sign %b "$sign"
-	printf %s "$sign"
+	printf -v char '\\x%02x' $code
+	((code < 0x20 || code > 0x7e || code == 0x5c)) || printf -v char %b "$char"
+	printf %s "$char"
 done)
 same codes "$(sed -n 's/^|\(.*\)|$/\1/p' <<<"$output" | sed 2d | tr -d '\n')" "$codes"
 same pictures "$(modes | wc -l)" 17

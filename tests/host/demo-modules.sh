@@ -9,7 +9,7 @@
 . "$(dirname "$0")/lib.bash"
 
 while IFS='|' read -r options rows; do
-	it "greets with $options, and breaks no rule"
+	it "shows its text with $options, and breaks no rule"
 	# shellcheck disable=SC2086
 	picture=$(make -s demo $options </dev/null 2>&1)
 	same rows "$(sed -n 's/^│\(.*[^ ]\) *│$/\1/p' <<<"$picture" | paste -sd'|')" "$rows"

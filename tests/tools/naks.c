@@ -2,7 +2,7 @@
 /*
  * naks BYTES COLUMNS ROWS: for each of the first BYTES bytes of a frame, have the
  * chip refuse that byte, once without and once after taking it. Each time the
- * glass must come right by itself. Prints "HEALED of TRIALS".
+ * display must recover by itself. Prints "RECOVERED of TRIALS".
  *
  * With $COLLIDE set, another master wins the bus at that byte instead, in two frames.
  */
@@ -13,7 +13,7 @@
 
 int main(int argc, char **argv)
 {
-	int fd = open_lcd(), trials, columns, rows, healed = 0;
+	int fd = open_lcd(), trials, columns, rows, recovered = 0;
 	char text[TEXT_SIZE];
 
 	if (argc != 4)
@@ -34,11 +34,11 @@ int main(int argc, char **argv)
 		pause_ns(2000 * MS);
 
 		if (glass_shows(text))
-			healed++;
+			recovered++;
 		else
-			warnx("byte %d, %s: not healed", 1 + i / 2, i % 2 ? "taken" : "lost");
+			warnx("byte %d, %s: not recovered", 1 + i / 2, i % 2 ? "taken" : "lost");
 	}
 
-	printf("%d of %d\n", healed, trials);
+	printf("%d of %d\n", recovered, trials);
 	return 0;
 }

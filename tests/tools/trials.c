@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * trials SEED COUNT COLUMNS ROWS: strike the panel with a fault at a random
- * strobe of a frame or of a refresh, and see it healed within two refresh
- * intervals. Prints "HEALED of COUNT", and the slowest on standard error.
+ * strobe of a frame or of a refresh, and see it recover within two refresh
+ * intervals. Prints "RECOVERED of COUNT", and the slowest on standard error.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -22,7 +22,7 @@ static bool all_is_right(const char *text)
 int main(int argc, char **argv)
 {
 	static const char * const faults[] = { "stray", "lost", "scramble", "power" };
-	int fd = open_lcd(), count, columns, rows, healed = 0;
+	int fd = open_lcd(), count, columns, rows, recovered = 0;
 	long long interval, slowest = 0;
 	char text[TEXT_SIZE];
 
@@ -57,14 +57,14 @@ int main(int argc, char **argv)
 		took = now() - struck;
 
 		if (took < 2 * interval)
-			healed++;
+			recovered++;
 		else
-			warnx("trial %d, %s at strobe %u: not healed", i, faults[i % 4], strobe);
+			warnx("trial %d, %s at strobe %u: not recovered", i, faults[i % 4], strobe);
 		if (took > slowest)
 			slowest = took;
 	}
 
-	printf("%d of %d\n", healed, count);
+	printf("%d of %d\n", recovered, count);
 	fprintf(stderr, "# slowest: %lld ms\n", slowest / MS);
 	return 0;
 }

@@ -9,7 +9,7 @@
 . /guest/terminal.sh
 
 TIMEOUT='hit,backlight-timeout-ms = <2000>;'
-LIGHT=$(gpios backlight fast 0 12)
+BACKLIGHT=$(gpios backlight fast 0 12)
 
 on_backlight_device() {
 	load pwm_bl
@@ -22,7 +22,7 @@ on_backlight_device() {
 # after SECONDS LIT: wait, and look at the backlight, which is on a pin or on a PWM.
 after() {
 	sleep "$1"
-	same light $(($(value state led) || $(value state duty))) "$2"
+	same backlight $(($(value state led) || $(value state duty))) "$2"
 }
 
 while IFS='|' read -r what attach; do
@@ -39,14 +39,14 @@ while IFS='|' read -r what attach; do
 	printf '\fthree' >/dev/lcd
 	after 0.1 1
 done <<END
-a GPIO's light|attach lcm1602a fast 4 $LIGHT
+a GPIO's backlight|attach lcm1602a fast 4 $BACKLIGHT
 a backlight device|on_backlight_device
-a PCF8574's light|attach_i2c lcm1602a i2c -
-an MCP23008's light|attach_i2c lcm1602a i2c adafruit
+a PCF8574's backlight|attach_i2c lcm1602a i2c -
+an MCP23008's backlight|attach_i2c lcm1602a i2c adafruit
 END
 
 it "never goes out by default, and refuses a timeout that is no number or over a day"
-attach lcm1602a fast 4 "$LIGHT"
+attach lcm1602a fast 4 "$BACKLIGHT"
 same timeout "$(cat "$DEV/backlight_timeout_ms")" 0
 term text
 after 600 1
@@ -60,7 +60,7 @@ settle
 after 5 1
 
 it "takes neither a redraw, a refresh nor a scrolling row for new text"
-attach lcm1602a fast 4 "$LIGHT $TIMEOUT" 'hit,rom = "a00"; hit,refresh-interval-ms = <500>;'
+attach lcm1602a fast 4 "$BACKLIGHT $TIMEOUT" 'hit,rom = "a00"; hit,refresh-interval-ms = <500>;'
 put scroll_step_ms 100
 for round in 1 2 3 4 5 6 7 8; do
 	printf '\f' >$TTY
@@ -76,14 +76,14 @@ term '\fThe Dark Side of the Moor\n21°C'
 state led 1
 
 it "takes text that has gone for a change, once it stays away"
-attach lcm1602a fast 4 "$LIGHT $TIMEOUT"
+attach lcm1602a fast 4 "$BACKLIGHT $TIMEOUT"
 term ALARM
 after 3 0
 printf '\f' >$TTY
 after 0.6 1
 
 it "leaves a backlight off that a program has switched off"
-attach lcm1602a fast 4 "$LIGHT $TIMEOUT"
+attach lcm1602a fast 4 "$BACKLIGHT $TIMEOUT"
 term 'one\033]44780;backlight=off\a'
 after 3 0
 term 'two\033[13]'
@@ -95,7 +95,7 @@ term '\033]44780;backlight=on\a'
 state led 1
 
 it "wakes without text, by a sequence on either device and by sysfs"
-attach lcm1602a fast 4 "$LIGHT $TIMEOUT"
+attach lcm1602a fast 4 "$BACKLIGHT $TIMEOUT"
 term text
 for wake in "term \033[13]" "lcd \033[LGw;" "put wake 1"; do
 	after 2.5 0

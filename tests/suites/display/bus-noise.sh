@@ -11,7 +11,7 @@
 while read -r seed count module bits; do
 	it "recovers $module on $bits lines in $count of $count trials"
 	attach "$module" fast "$bits" 'hit,refresh-interval-ms = <100>;'
-	same healed "$(trials "$seed" "$count" "$columns" "$rows")" "$count of $count"
+	same recovered "$(trials "$seed" "$count" "$columns" "$rows")" "$count of $count"
 	settle
 	panel zero
 done <<END

@@ -78,7 +78,7 @@ talker 2 500000 "$MODE3"
 talk fa / 80 20
 screen_is A
 
-# pin_bytes RS E D4 D5 D6 D7 LIGHT: with those pins, the bytes that start a module and show A.
+# pin_bytes RS E D4 D5 D6 D7 BACKLIGHT: with those pins, the bytes that start a module and show A.
 pin_bytes() {
 	local nibble idle
 
