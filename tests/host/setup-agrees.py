@@ -59,10 +59,10 @@ def compare(what, ours, theirs):
 
 def add(root, options):
     """Run the command, and return the display that it would also have started."""
-    with mock.patch.object(commands, "keep", wraps=commands.keep) as keep, \
+    with mock.patch.object(commands, "save", wraps=commands.save) as save, \
             contextlib.redirect_stdout(io.StringIO()):
         compare(options, cli.main(["--root", root, "add", "x", *shlex.split(options), "-y"]), 0)
-    return keep.call_args.args[1]
+    return save.call_args.args[1]
 
 
 def as_in_configfs(node, name, wanted):
